@@ -1,0 +1,159 @@
+//! The envelope: a claim and its proof (SPEC.md, section 3).
+
+use std::fmt;
+
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de, ser::SerializeStruct};
+
+use crate::{DualMultipliers, Mixture, PiecewiseRational, StepCdf, SumOfSquares};
+use crate::{Error, Exact, Limit};
+
+pub(crate) const FORMAT: &str = "truthbound/1";
+
+/// A claim with its proof. Holding one proves nothing until [`verify`](crate::verify) accepts it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Certificate {
+    /// What is claimed.
+    pub claim: Claim,
+    /// Why it is true.
+    pub proof: Proof,
+}
+
+impl Serialize for Certificate {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut envelope = serializer.serialize_struct("Certificate", 3)?;
+        envelope.serialize_field("format", FORMAT)?;
+        envelope.serialize_field("claim", &self.claim)?;
+        envelope.serialize_field("proof", &self.proof)?;
+        envelope.end()
+    }
+}
+
+/// `R_tasks >= bound` or `R_tasks <= bound`.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Claim {
+    /// The number of tasks.
+    pub tasks: Tasks,
+    /// The side from which the ratio is bounded.
+    pub side: Side,
+    /// The bound itself.
+    pub bound: Exact,
+}
+
+impl fmt::Display for Claim {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let relation = if self.side == Side::Lower { ">=" } else { "<=" };
+        write!(out, "R_{} {relation} {}", self.tasks, self.bound)
+    }
+}
+
+/// A number of tasks. `Any` is the supremum over all numbers, and sorts last.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Tasks {
+    /// This many tasks, at least two.
+    Count(usize),
+    /// Any number of tasks.
+    Any,
+}
+
+impl Tasks {
+    pub(crate) fn validate(self) -> Result<(), Error> {
+        match self {
+            Self::Count(n @ 0..2) => Err(Error::Malformed(format!("tasks is {n}, below 2"))),
+            Self::Count(n) => Limit::Tasks.allow(n),
+            Self::Any => Ok(()),
+        }
+    }
+}
+
+impl fmt::Display for Tasks {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Count(n) => n.fmt(out),
+            Self::Any => out.pad("any"),
+        }
+    }
+}
+
+impl Serialize for Tasks {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self {
+            Self::Count(n) => n.serialize(serializer),
+            Self::Any => serializer.serialize_str("any"),
+        }
+    }
+}
+
+impl<'de> Deserialize<'de> for Tasks {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let value = serde_json::Value::deserialize(deserializer)?;
+        match value.as_u64().map(usize::try_from) {
+            Some(Ok(n)) => Ok(Self::Count(n)),
+            _ if value == "any" => Ok(Self::Any),
+            _ => Err(de::Error::custom("tasks must be an integer from 2 up, or \"any\"")),
+        }
+    }
+}
+
+/// The side of a bound.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+// Through a string, because serde would also take {"lower": null} for a unit variant.
+#[serde(rename_all = "lowercase", try_from = "String")]
+pub enum Side {
+    /// No mechanism of the class does better.
+    Lower,
+    /// The mechanism in the proof does at least this well.
+    Upper,
+}
+
+impl Side {
+    /// The mechanisms of which a bound on this side speaks.
+    pub fn scope(self) -> &'static str {
+        match self {
+            Self::Lower => "for monotone, task-independent, scale-free mechanisms",
+            Self::Upper => "by an explicit universally truthful mechanism",
+        }
+    }
+}
+
+impl TryFrom<String> for Side {
+    type Error = &'static str;
+
+    fn try_from(text: String) -> Result<Self, Self::Error> {
+        match text.as_str() {
+            "lower" => Ok(Self::Lower),
+            "upper" => Ok(Self::Upper),
+            _ => Err("side must be \"lower\" or \"upper\""),
+        }
+    }
+}
+
+/// One of the kinds of proof.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(tag = "kind", rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Proof {
+    /// A lower bound for a number of tasks, by enumeration.
+    DualMultipliers(DualMultipliers),
+    /// A lower bound for many tasks, or any number.
+    SumOfSquares(SumOfSquares),
+    /// An upper bound for a number of tasks, with thresholds on a grid.
+    StepCdf(StepCdf),
+    /// An upper bound for a number of tasks, or any number.
+    Mixture(Mixture),
+    /// An upper bound for two tasks.
+    PiecewiseRational(PiecewiseRational),
+}
+
+impl Proof {
+    /// The value of `kind` in a file.
+    pub fn kind(&self) -> &'static str {
+        match self {
+            Self::DualMultipliers(_) => "dual-multipliers",
+            Self::SumOfSquares(_) => "sum-of-squares",
+            Self::StepCdf(_) => "step-cdf",
+            Self::Mixture(_) => "mixture",
+            Self::PiecewiseRational(_) => "piecewise-rational",
+        }
+    }
+}

@@ -1,0 +1,96 @@
+//! The cost matrix that both lower bounds share (SPEC.md, section 5).
+
+use std::collections::BTreeSet;
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_rational::BigRational;
+use num_traits::{One, ToPrimitive};
+use serde::{Deserialize, Serialize};
+
+use crate::require::{require_distribution, require_index, require_knots};
+use crate::{Condition, Error, Exact, Limits};
+
+/// The weight of the instance with the two tasks (1, 1/x) and (y, 1).
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Weight {
+    /// The index of x in the grid.
+    pub x: usize,
+    /// The index of y in the grid.
+    pub y: usize,
+    /// The instance's weight.
+    pub weight: Exact,
+}
+
+const MAX_SCALE: u64 = 10_000_000_000_000_000_000;
+/// Terms are cut to this. With at most 2^22 instances and 2^19 pairs of tasks, no sum overflows.
+const MAX_TERM: i128 = 1 << 84;
+
+/// C(a, b) is at least `entries[a][b] / denominator`.
+pub(crate) struct CostMatrix {
+    pub entries: Vec<Vec<i128>>,
+    pub denominator: BigInt,
+}
+
+impl CostMatrix {
+    pub fn new(grid: &[Exact], weights: &[Weight], limits: Limits) -> Result<Self, Error> {
+        require_instances(grid, weights)?;
+        limits.allow_arithmetic(BigInt::from(weights.len()) * 100, 1000)?;
+        let terms: Vec<_> = weights.iter().map(|weight| outcome_terms(grid, weight)).collect();
+        let scale = fixed_point_scale(terms.iter().flatten());
+        let round_down = |term: &BigRational| {
+            let fixed = crate::number::scaled(term, &scale).to_i128();
+            fixed.map_or(MAX_TERM, |fixed| fixed.min(MAX_TERM))
+        };
+
+        // A threshold in cell a is at most grid point i when a <= i. So each instance adds to four
+        // rectangles of the matrix: mark their corners, then sum towards cell 0.
+        let last = grid.len();
+        let mut cost = vec![vec![0i128; last + 1]; last + 1];
+        for (&Weight { x, y, .. }, terms) in weights.iter().zip(&terms) {
+            let [neither, first, second, both] = terms.each_ref().map(round_down);
+            cost[last][last] += neither;
+            cost[x][last] += first - neither;
+            cost[last][y] += second - neither;
+            cost[x][y] += both - first - second + neither;
+        }
+        for a in (0..=last).rev() {
+            let mut row_sum = 0;
+            for b in (0..=last).rev() {
+                row_sum += cost[a][b];
+                cost[a][b] = row_sum + cost.get(a + 1).map_or(0, |next| next[b]);
+            }
+        }
+        let symmetric = |a: usize| (0..=last).map(|b| cost[a][b] + cost[b][a]).collect();
+        Ok(Self { entries: (0..=last).map(symmetric).collect(), denominator: scale * 2 })
+    }
+}
+
+fn require_instances(grid: &[Exact], weights: &[Weight]) -> Result<(), Error> {
+    require_knots("grid", grid, false)?;
+    let mut seen = BTreeSet::new();
+    for (i, &Weight { x, y, .. }) in weights.iter().enumerate() {
+        require_index(format_args!("weights[{i}]"), x.max(y), grid.len())?;
+        if !seen.insert((x, y)) {
+            return Err(Condition::NoRepeats.fails(format!("weights[{i}]"), "a new pair", None));
+        }
+    }
+    let weights: Vec<_> = weights.iter().map(|instance| &instance.weight).collect();
+    require_distribution("weights", &weights).map(drop)
+}
+
+/// Weight times makespan when machine 2 gets neither task, the first, the second, and both.
+fn outcome_terms(grid: &[Exact], instance: &Weight) -> [BigRational; 4] {
+    let (u, y, one) = (grid[instance.x].recip(), &*grid[instance.y], BigRational::one());
+    let makespans = [&one + y, u.clone().max(y.clone()), one.clone(), one + u];
+    makespans.map(|makespan| makespan * &*instance.weight)
+}
+
+/// The terms' common denominator if it is small, so that nothing is rounded; else `MAX_SCALE`.
+fn fixed_point_scale<'a>(mut terms: impl Iterator<Item = &'a BigRational>) -> BigInt {
+    let extend = |common: BigInt, term: &BigRational| {
+        Some(common.lcm(term.denom())).filter(|common| *common <= MAX_SCALE.into())
+    };
+    terms.try_fold(BigInt::one(), extend).unwrap_or(MAX_SCALE.into())
+}

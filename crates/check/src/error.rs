@@ -1,0 +1,137 @@
+//! Why a certificate is not accepted (SPEC.md, section 12).
+
+use std::fmt;
+
+use num_traits::Signed;
+use serde::Serialize;
+
+use crate::{Exact, Limit};
+
+/// Why a certificate is not accepted.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Error {
+    /// The proof does not prove the claim.
+    Rejected(Box<Rejection>),
+    /// The file or folder cannot be read, or holds no certificate.
+    Unreadable(String),
+    /// The text is not a certificate. The reason may quote the file.
+    Malformed(String),
+    /// Checking would pass a stated limit, so nothing is known about the claim.
+    PastLimit {
+        /// What is limited.
+        limit: Limit,
+        /// The most that is allowed.
+        most: u64,
+    },
+}
+
+impl Error {
+    /// The exit status that stands for this error.
+    pub fn exit_status(&self) -> u8 {
+        match self {
+            Self::Rejected(_) => 1,
+            Self::Unreadable(_) | Self::Malformed(_) => 2,
+            Self::PastLimit { .. } => 3,
+        }
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Rejected(rejection) => {
+                let Rejection { condition, place, claimed, derived } = &**rejection;
+                write!(out, "{condition:?} fails at {place}: claimed {claimed}")?;
+                let Some(derived) = derived else { return Ok(()) };
+                write!(out, ", derived {derived}")?;
+                match derived.to_string().contains('/') {
+                    true => write!(out, " ({}...)", derived.decimal(15, derived.is_negative())),
+                    false => Ok(()),
+                }
+            }
+            Self::Unreadable(why) | Self::Malformed(why) => out.write_str(&inert(why)),
+            Self::PastLimit { limit, most } => {
+                write!(out, "past the limit of {most} {}", limit.stated().1)
+            }
+        }
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// Text from a file, cut short and with nothing in it that a terminal would act on.
+fn inert(text: &str) -> String {
+    let escape = |c: char| match c {
+        ' '..='~' => c.to_string(),
+        _ => c.escape_debug().to_string(),
+    };
+    let cut = if text.chars().nth(300).is_some() { "..." } else { "" };
+    text.chars().take(300).map(escape).collect::<String>() + cut
+}
+
+/// A failed condition, with its witness.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Rejection {
+    /// The condition that failed.
+    pub condition: Condition,
+    /// Where in the proof it failed.
+    pub place: String,
+    /// What the certificate asserts there, in its claim or by its kind.
+    pub claimed: String,
+    /// What the checker found there, if that is a number.
+    pub derived: Option<Exact>,
+}
+
+/// A condition that a proof must meet. `SPEC.md` uses the same names.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub enum Condition {
+    /// The kind of proof can prove this side for this number of tasks.
+    KindFitsClaim,
+    /// A list has the length that the rest of the proof calls for.
+    Length,
+    /// Knots and grid points are positive.
+    KnotsPositive,
+    /// Knots and grid points are in order.
+    KnotsInOrder,
+    /// An index points at something.
+    IndexInRange,
+    /// Nothing is given weight twice.
+    NoRepeats,
+    /// No weight or share is negative.
+    WeightsNonNegative,
+    /// The weights add up to 1.
+    WeightsSumToOne,
+    /// The mean cost of every box is at least the bound.
+    BoxCost,
+    /// The cost of every pair of cells, less its share of the square, is at least the bound.
+    PairCost,
+    /// phi is at most the bound.
+    PhiAtMostBound,
+    /// A CDF starts and ends where it must.
+    CdfBoundary,
+    /// No box has a negative volume.
+    BoxVolume,
+    /// No cell has 1 strictly inside it.
+    CellOnOneSide,
+    /// A component's shares are whole and add up to the number of tasks, or add up to 1 for any.
+    ComponentSize,
+    /// F never decreases.
+    CdfNonDecreasing,
+    /// The listed KKT candidate exists, and no other one beats it.
+    KktWinner,
+}
+
+impl Condition {
+    pub(crate) fn fails(
+        self,
+        place: impl fmt::Display,
+        claimed: impl fmt::Display,
+        derived: impl Into<Option<Exact>>,
+    ) -> Error {
+        let (place, claimed, derived) = (place.to_string(), claimed.to_string(), derived.into());
+        Error::Rejected(Box::new(Rejection { condition: self, place, claimed, derived }))
+    }
+}

@@ -1,0 +1,90 @@
+//! The certificate format of truthbound and its exact checker.
+//!
+//! This crate is all that a reader has to trust. Its modules follow the sections of `SPEC.md`.
+//!
+//! ```
+//! use truthbound_check::{Limits, check};
+//!
+//! // One instance on which every deterministic mechanism does no better than the optimum.
+//! let text = r#"{
+//!   "format": "truthbound/1",
+//!   "claim": {"tasks": 2, "side": "lower", "bound": "1"},
+//!   "proof": {"kind": "dual-multipliers", "grid": ["1"],
+//!             "weights": [{"x": 0, "y": 0, "weight": "1"}]}
+//! }"#;
+//! let certificate = check(text.as_bytes(), Limits::default())?;
+//! assert_eq!(certificate.claim.to_string(), "R_2 >= 1");
+//! # Ok::<(), truthbound_check::Error>(())
+//! ```
+
+#![forbid(unsafe_code)]
+#![forbid(clippy::float_arithmetic, clippy::disallowed_types)]
+#![deny(clippy::as_conversions, clippy::unwrap_used, clippy::panic)]
+
+// Sections 2 to 4: numbers, files, limits.
+mod number;
+
+mod certificate;
+mod parse;
+mod require;
+
+mod limits;
+
+// Sections 5 to 7: lower bounds.
+mod cost_matrix;
+
+mod cheapest_box;
+mod dual_multipliers;
+
+mod sum_of_squares;
+
+// Sections 8 to 11: upper bounds.
+mod bernstein;
+mod cell_check;
+
+mod step_cdf;
+
+mod mixture;
+
+mod kkt;
+mod piecewise_rational;
+
+// Section 12: verdicts.
+mod error;
+mod files;
+mod parallel;
+pub mod report;
+
+pub use certificate::{Certificate, Claim, Proof, Side, Tasks};
+pub use cost_matrix::Weight;
+pub use dual_multipliers::DualMultipliers;
+pub use error::{Condition, Error, Rejection};
+pub use files::{Verdict, check_file, check_paths};
+pub use limits::{Limit, Limits};
+pub use mixture::{Component, Mixture};
+pub use number::Exact;
+pub use parse::parse;
+pub use piecewise_rational::{Node, PiecewiseRational};
+pub use step_cdf::StepCdf;
+pub use sum_of_squares::SumOfSquares;
+
+/// Parses and verifies the bytes of a certificate file. `Ok` means that its claim is true.
+pub fn check(bytes: &[u8], limits: Limits) -> Result<Certificate, Error> {
+    let certificate = parse(bytes)?;
+    verify(&certificate, limits)?;
+    Ok(certificate)
+}
+
+/// Verifies that the proof proves the claim. `Ok` means that the claim is true.
+pub fn verify(certificate: &Certificate, limits: Limits) -> Result<(), Error> {
+    let Claim { tasks, side, bound } = &certificate.claim;
+    tasks.validate()?;
+    match (&certificate.proof, side, *tasks) {
+        (Proof::DualMultipliers(proof), Side::Lower, Tasks::Count(n)) => proof.verify(n, bound, limits),
+        (Proof::SumOfSquares(proof), Side::Lower, _) => proof.verify(*tasks, bound, limits),
+        (Proof::StepCdf(proof), Side::Upper, Tasks::Count(n)) => proof.verify(n, bound, limits),
+        (Proof::Mixture(proof), Side::Upper, _) => proof.verify(*tasks, bound, limits),
+        (Proof::PiecewiseRational(proof), Side::Upper, Tasks::Count(2)) => proof.verify(bound, limits),
+        (proof, ..) => Err(Condition::KindFitsClaim.fails(format!("kind {}", proof.kind()), &certificate.claim, None)),
+    }
+}

@@ -1,0 +1,106 @@
+//! Limits on size and work (SPEC.md, section 4).
+
+use num_bigint::BigInt;
+
+use crate::Error;
+
+/// A quantity that the checker limits.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Limit {
+    /// Bytes in a file.
+    FileBytes,
+    /// Commas in a file, which bound its number of values.
+    Commas,
+    /// Opening brackets and braces in a file.
+    Brackets,
+    /// Digits in a row within an exact number.
+    Digits,
+    /// Bits in the common denominator of a list of numbers.
+    DenominatorBits,
+    /// Knots, nodes or grid points.
+    Knots,
+    /// Tasks.
+    Tasks,
+    /// Tasks of a kind that enumerates boxes.
+    EnumeratedTasks,
+    /// Nested halvings of one pair of cells.
+    SubdivisionDepth,
+    /// Halvings in one certificate. It grows with [`Limits::max_work`].
+    Subdivisions,
+    /// Steps of work, counted before they are taken. [`Limits::max_work`] sets it.
+    Work,
+}
+
+impl Limit {
+    /// The most that is allowed by default, and what is counted.
+    pub(crate) const fn stated(self) -> (u64, &'static str) {
+        match self {
+            Self::FileBytes => (32 << 20, "bytes in a file"),
+            Self::Commas => (2_000_000, "commas in a file"),
+            Self::Brackets => (300_000, "opening brackets in a file"),
+            Self::Digits => (100, "digits in a row"),
+            Self::DenominatorBits => (512, "bits in a common denominator"),
+            Self::Knots => (2_000, "knots"),
+            Self::Tasks => (1_000_000, "tasks"),
+            Self::EnumeratedTasks => (1_000, "tasks for this kind of proof"),
+            Self::SubdivisionDepth => (120, "nested subdivisions"),
+            Self::Subdivisions => (300_000, "subdivisions; --max-work raises this"),
+            Self::Work => (100_000_000_000, "steps of work; --max-work raises this"),
+        }
+    }
+
+    /// The most that is allowed by default.
+    pub const fn most(self) -> u64 {
+        self.stated().0
+    }
+
+    pub(crate) fn exceeded(self) -> Error {
+        Error::PastLimit { limit: self, most: self.most() }
+    }
+
+    pub(crate) fn allow(self, amount: impl TryInto<u64>) -> Result<(), Error> {
+        let within = amount.try_into().is_ok_and(|amount| amount <= self.most());
+        within.then_some(()).ok_or(self.exceeded())
+    }
+}
+
+/// The limits that a caller may change.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Limits {
+    /// The most steps of work for one stage of one certificate.
+    pub max_work: u64,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self::with_max_work(Limit::Work.most())
+    }
+}
+
+impl Limits {
+    /// The default limits, but for the work.
+    pub fn with_max_work(max_work: u64) -> Self {
+        Self { max_work }
+    }
+
+    pub(crate) fn allow_work(self, steps: BigInt) -> Result<(), Error> {
+        let past = Error::PastLimit { limit: Limit::Work, most: self.max_work };
+        (steps <= self.max_work.into()).then_some(()).ok_or(past)
+    }
+
+    /// Allows `count` operations on integers of about `bits` bits.
+    pub(crate) fn allow_arithmetic(self, count: BigInt, bits: u64) -> Result<(), Error> {
+        self.allow_work(count * (100 + bits))
+    }
+
+    pub(crate) fn subdivisions(self) -> u64 {
+        self.max_work / (Limit::Work.most() / Limit::Subdivisions.most())
+    }
+}
+
+/// The number of multisets of `size` items from `kinds` kinds.
+pub(crate) fn multisets(kinds: usize, size: usize) -> BigInt {
+    (0..size).fold(BigInt::from(1), |count, i| count * (kinds + i) / (i + 1))
+}

@@ -1,0 +1,170 @@
+//! Upper bounds for two tasks from a piecewise rational CDF (SPEC.md, section 11).
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::{One, Zero};
+use serde::{Deserialize, Serialize};
+
+use crate::kkt::{Candidate, Quadratic};
+use crate::require::{require_knots, require_length};
+use crate::{Condition, Error, Exact, Limits, number::integers};
+
+/// The CDF of z_1, linear between nodes above 1 and mirrored below, with z_2 = 1/z_1.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct PiecewiseRational {
+    /// The graph of F from x = 1 up. Two nodes at one knot are a jump.
+    #[serde(deserialize_with = "crate::parse::objects")]
+    pub nodes: Vec<Node>,
+    /// For each interval of y, the winning KKT candidate with each interval of 1/x.
+    pub winners: Vec<String>,
+}
+
+/// A point on the graph of F.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Node {
+    /// The value of x.
+    pub knot: Exact,
+    /// The value of F.
+    pub cdf: Exact,
+}
+
+impl PiecewiseRational {
+    pub(crate) fn verify(&self, bound: &Exact, limits: Limits) -> Result<(), Error> {
+        let intervals = intervals(&self.nodes, limits)?;
+        let first_y = intervals.len() / 2;
+        require_length("winners", self.winners.len(), first_y.into())?;
+        for (row, (y, listed)) in intervals[first_y..].iter().zip(&self.winners).enumerate() {
+            let length = first_y + row + 1;
+            require_length(&format!("winners[{row}]"), listed.chars().count(), length.into())?;
+            for (u, listed) in intervals.iter().zip(listed.chars()) {
+                let pair = Pair::new(u, y);
+                let best = pair.best();
+                let claimed = pair.candidates.iter().find(|candidate| candidate.name == listed);
+                if claimed.is_none_or(|claimed| best.beats(claimed)) {
+                    let value = claimed.map_or("none".into(), |c| pair.phi(c).to_string());
+                    let claimed = format!("candidate {listed:?} with value {value}");
+                    return Err(Condition::KktWinner.fails(pair.place(), claimed, pair.phi(best)));
+                }
+                if &best.value * bound.denom() > &best.divisor * &pair.denominator * bound.numer() {
+                    return Err(Condition::PhiAtMostBound.fails(pair.place(), bound, pair.phi(best)));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// The proof for a CDF, with its winners filled in, and the exact supremum of phi.
+    pub fn from_nodes(nodes: Vec<Node>, limits: Limits) -> Result<(Self, Exact), Error> {
+        let intervals = intervals(&nodes, limits)?;
+        let (mut winners, mut supremum) = (Vec::new(), Exact::ratio(0, 1));
+        for (j, y) in intervals.iter().enumerate().skip(intervals.len() / 2) {
+            let winner = |u: &Interval| {
+                let pair = Pair::new(u, y);
+                let Candidate { name, value, divisor } = pair.best();
+                if value * supremum.denom() > divisor * &pair.denominator * supremum.numer() {
+                    supremum = pair.phi(pair.best());
+                }
+                *name
+            };
+            winners.push(intervals[..=j].iter().map(winner).collect());
+        }
+        Ok((Self { nodes, winners }, supremum))
+    }
+}
+
+/// Verifies that F is a CDF. Returns its intervals in order: half below 1, half above, with tails.
+fn intervals(nodes: &[Node], limits: Limits) -> Result<Vec<Interval>, Error> {
+    let knots: Vec<_> = nodes.iter().map(|node| node.knot.clone()).collect();
+    require_knots("nodes", &knots, true)?;
+    let (first, last) = (&nodes[0], &nodes[nodes.len() - 1]);
+    let boundary =
+        |place: &str, claimed: &str, found: &Exact| Err(Condition::CdfBoundary.fails(place, claimed, found.clone()));
+    if !first.knot.is_one() {
+        return boundary("the first knot", "1", &first.knot);
+    } else if first.cdf < Exact::ratio(1, 2) {
+        return boundary("the first node", "at least 0.5", &first.cdf);
+    } else if !last.cdf.is_one() {
+        return boundary("the last node", "1", &last.cdf);
+    } else if let Some(i) = (1..nodes.len()).find(|&i| nodes[i].cdf < nodes[i - 1].cdf) {
+        let (place, claimed) = (format!("nodes[{i}]"), format!("at least {}", nodes[i - 1].cdf));
+        return Err(Condition::CdfNonDecreasing.fails(place, claimed, nodes[i].cdf.clone()));
+    }
+    let bits = |node: &Node| node.knot.numer().bits() + node.cdf.denom().bits();
+    let widest = nodes.iter().map(bits).max().unwrap_or(0);
+    limits.allow_arithmetic(BigInt::from(nodes.len()).pow(2) * 100, 20 * widest)?;
+
+    let tail = Node { knot: (&*last.knot * BigInt::from(2)).into(), cdf: last.cdf.clone() };
+    let ends = nodes.iter().zip(nodes[1..].iter().chain([&tail]));
+    let pieces: Vec<_> = ends.filter(|(from, to)| from.knot != to.knot).collect();
+    let mirror = |node: &Node| [node.knot.recip(), BigRational::one() - &*node.cdf];
+    let itself = |node: &Node| [(*node.knot).clone(), (*node.cdf).clone()];
+    let below = pieces.iter().rev().map(|(from, to)| Interval::new(mirror(to), mirror(from)));
+    let above = pieces.iter().map(|(from, to)| Interval::new(itself(from), itself(to)));
+    Ok(below.chain(above).collect())
+}
+
+/// An interval of z, run through linearly by r in [0, 1]. Each list holds the coefficients of a
+/// polynomial in r, over `denominator`.
+struct Interval {
+    ends: [Exact; 2],
+    z: [BigInt; 2],
+    /// F(z). Used only above 1, where it is linear.
+    cdf: [BigInt; 2],
+    /// z F(z), which is linear below 1.
+    product: [BigInt; 3],
+    denominator: BigInt,
+}
+
+impl Interval {
+    fn new([from, start]: [BigRational; 2], [to, end]: [BigRational; 2]) -> Self {
+        let (width, rise) = (&to - &from, &end - &start);
+        let curve = if to <= BigRational::one() { BigRational::zero() } else { &width * &rise };
+        let constant = &from * &start;
+        let slope = &to * end - &constant - &curve;
+        let ([z0, z1, f0, f1, p0, p1, p2], denominator) =
+            integers([&from, &width, &start, &rise, &constant, &slope, &curve]);
+        let ends = [from.into(), to.into()];
+        Self { ends, z: [z0, z1], cdf: [f0, f1], product: [p0, p1, p2], denominator }
+    }
+}
+
+/// phi = y + F(y) - y F(y) + u F(y) - u F(u) on an interval of u = 1/x and one of y, with u <= y.
+struct Pair<'a> {
+    u: &'a Interval,
+    y: &'a Interval,
+    candidates: Vec<Candidate>,
+    denominator: BigInt,
+}
+
+impl<'a> Pair<'a> {
+    fn new(u: &'a Interval, y: &'a Interval) -> Self {
+        let of_y = |k: usize| (&y.z[k] + &y.cdf[k] - &y.product[k]) * &u.denominator;
+        let of_u = |k: usize| &u.product[k] * &y.denominator;
+        let phi = Quadratic {
+            constant: of_y(0) + &u.z[0] * &y.cdf[0] - of_u(0),
+            s: &u.z[1] * &y.cdf[0] - of_u(1),
+            t: of_y(1) + &u.z[0] * &y.cdf[1],
+            ss: -of_u(2),
+            st: &u.z[1] * &y.cdf[1],
+            tt: -(&y.product[2] * &u.denominator),
+        };
+        let candidates = phi.candidates(std::ptr::eq(u, y));
+        Self { u, y, candidates, denominator: &u.denominator * &y.denominator }
+    }
+
+    fn best(&self) -> &Candidate {
+        let first = &self.candidates[0];
+        self.candidates.iter().fold(first, |best, next| if next.beats(best) { next } else { best })
+    }
+
+    fn phi(&self, candidate: &Candidate) -> Exact {
+        Exact::ratio(candidate.value.clone(), &candidate.divisor * &self.denominator)
+    }
+
+    fn place(&self) -> String {
+        let ([a, b], [c, d], name) = (&self.u.ends, &self.y.ends, self.best().name);
+        format!("candidate {name:?} of 1/x in [{a}, {b}], y in [{c}, {d}]")
+    }
+}

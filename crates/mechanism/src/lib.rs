@@ -1,0 +1,1 @@
+//! Runs the mechanism inside an upper-bound certificate.
