@@ -15,19 +15,23 @@ pub struct Failure {
 }
 
 impl Failure {
+    pub fn new(status: u8, message: impl Display) -> Self {
+        Self { status, message: message.to_string() }
+    }
+
     /// Bad usage, or a file that is unreadable, unwritable or malformed.
     pub fn usage(message: impl Display) -> Self {
-        Self { status: 2, message: message.to_string() }
+        Self::new(2, message)
     }
 
     /// Past a stated limit.
     pub fn limit(message: impl Display) -> Self {
-        Self { status: 3, message: message.to_string() }
+        Self::new(3, message)
     }
 
     /// The checker did not accept the file.
     pub fn unproved(path: &Path, error: &truthbound_check::Error) -> Self {
-        Self { status: error.exit_status(), message: format!("{path:?}: {error}") }
+        Self::new(error.exit_status(), format!("{path:?}: {error}"))
     }
 
     pub fn status(&self) -> u8 {

@@ -1,9 +1,15 @@
 //! `truthbound`: the command line.
 
 mod commands;
+mod export;
 mod failure;
+mod mechanism_file;
 mod output;
+mod plot;
+mod proved;
+mod published;
 mod text;
+mod times;
 
 use std::process::ExitCode;
 

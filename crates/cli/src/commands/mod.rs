@@ -1,7 +1,15 @@
 //! The subcommands, one module each.
 
+mod allocate;
+mod audit;
+mod certify;
 mod check;
 mod completions;
+mod export;
+mod plot;
+mod prove;
+mod ratio;
+mod table;
 
 use std::path::Path;
 
@@ -12,14 +20,30 @@ use crate::output::Console;
 
 #[derive(clap::Subcommand)]
 pub enum Command {
+    Audit(audit::Args),
+    Prove(prove::Args),
     Check(check::Args),
+    Table(table::Args),
+    Certify(certify::Args),
+    Allocate(allocate::Args),
+    Ratio(ratio::Args),
+    Plot(plot::Args),
+    Export(export::Args),
     Completions(completions::Args),
 }
 
 impl Command {
     pub fn run(self, console: Console) -> Outcome {
         match self {
+            Self::Audit(args) => args.run(console),
+            Self::Prove(args) => args.run(console),
             Self::Check(args) => args.run(console),
+            Self::Table(args) => args.run(console),
+            Self::Certify(args) => args.run(console),
+            Self::Allocate(args) => args.run(console),
+            Self::Ratio(args) => args.run(console),
+            Self::Plot(args) => args.run(console),
+            Self::Export(args) => args.run(console),
             Self::Completions(args) => args.run(console),
         }
     }
