@@ -1,17 +1,79 @@
 //! Reading the text files that people write or save: times, grids and mechanisms.
 
+mod numeral;
+pub mod show;
+
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use truthbound_check::Exact;
+
 use crate::failure::Failure;
+pub use numeral::{BadNumber, parse_number};
+
+const MAX_BYTES: u64 = 256 << 20;
+
+/// The contents of a file, with `\n` for every line end.
+pub struct Text {
+    pub contents: String,
+    /// The file is in some legacy code page, which it does not name. Only its ASCII is certain.
+    pub code_page_guessed: bool,
+}
 
 /// The text of a file, or of standard input for `-`.
 pub fn read(path: &Path) -> Result<String, Failure> {
-    let mut text = String::new();
-    let read = match path == Path::new("-") {
-        true => io::stdin().read_to_string(&mut text),
-        false => File::open(path).and_then(|mut file| file.read_to_string(&mut text)),
+    read_as(path, None).map(|text| text.contents)
+}
+
+/// As [`read`], with the encoding to use if the file has no byte-order mark.
+pub fn read_as(path: &Path, encoding: Option<&'static Encoding>) -> Result<Text, Failure> {
+    let mut bytes = Vec::new();
+    let mut read_all = |source: &mut dyn Read| source.take(MAX_BYTES + 1).read_to_end(&mut bytes);
+    let length = match path == Path::new("-") {
+        true => read_all(&mut io::stdin()),
+        false => File::open(path).and_then(|mut file| read_all(&mut file)),
     };
-    read.map(|_| text).map_err(|error| Failure::usage(format!("cannot read {path:?}: {error}")))
+    let unreadable = |why: String| Failure::usage(format!("cannot read {path:?}: {why}"));
+    if length.map_err(|error| unreadable(error.to_string()))? as u64 > MAX_BYTES {
+        return Err(Failure::limit(format!("{path:?}: past the limit of {MAX_BYTES} bytes in a text file")));
+    }
+    decode(&bytes, encoding).map_err(unreadable)
+}
+
+/// A number as people type it: `3`, `-1/2`, `0.25`, `.5` or `1e-9`. The error quotes the text.
+pub fn number(text: &str) -> Result<Exact, String> {
+    parse_number(text.trim()).map_err(|why| format!("{} {why}", show::quoted(text)))
+}
+
+fn decode(bytes: &[u8], named: Option<&'static Encoding>) -> Result<Text, String> {
+    if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xD0\xCF\x11\xE0") {
+        return Err("it is a workbook or an archive, not text; save it as CSV or plain text".into());
+    }
+    let (marked, body) = match Encoding::for_bom(bytes) {
+        Some((encoding, mark)) => (Some(encoding), &bytes[mark..]),
+        None => (None, bytes),
+    };
+    let known = marked.or(named).or_else(|| unmarked_unicode(body));
+    let encoding = known.unwrap_or(WINDOWS_1252);
+    let Some(text) = encoding.decode_without_bom_handling_and_without_replacement(body) else {
+        return Err(format!("it is not valid {}", encoding.name()));
+    };
+    if text.contains('\0') {
+        return Err("it is not text in UTF-8, UTF-16 or a Windows code page".into());
+    }
+    // DOS tools end a file with Ctrl-Z.
+    let text = text.trim_end_matches('\x1A');
+    let contents = if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text.into() };
+    Ok(Text { contents, code_page_guessed: known.is_none() })
+}
+
+/// Only UTF-16 has zero bytes: the high halves of digits and separators.
+fn unmarked_unicode(bytes: &[u8]) -> Option<&'static Encoding> {
+    if !bytes.contains(&0) {
+        return str::from_utf8(bytes).is_ok().then_some(UTF_8);
+    }
+    let zeros = |first: usize| bytes.iter().skip(first).step_by(2).filter(|&&byte| byte == 0).count();
+    Some(if zeros(0) > zeros(1) { UTF_16BE } else { UTF_16LE })
 }
