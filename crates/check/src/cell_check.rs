@@ -58,10 +58,10 @@ pub(crate) fn with_tails(knots: &[Exact], top: usize, inner: impl Iterator<Item 
     [low].into_iter().chain(inner).chain([high]).collect()
 }
 
-/// Counts the work of `bound_phi` before the marginals are built.
-pub(crate) fn allow_cell_work(cells: &[Cell], bits: u64, limits: Limits) -> Result<(), Error> {
+/// Counts the work of `bound_phi` before the marginals are built. Those grow with equal knots too.
+pub(crate) fn allow_cell_work(knots: usize, cells: &[Cell], bits: u64, limits: Limits) -> Result<(), Error> {
     let widest = cells.iter().flat_map(|cell| cell.as_y.iter().flatten()).map(BigInt::bits).max();
-    limits.allow_arithmetic(BigInt::from(cells.len()).pow(2) * 100, bits + 2 * widest.unwrap_or(0))
+    limits.allow_arithmetic(BigInt::from(knots + 1).pow(2) * 100, bits + 2 * widest.unwrap_or(0))
 }
 
 /// Proves that phi is at most the bound on every pair of cells.

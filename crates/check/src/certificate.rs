@@ -2,30 +2,18 @@
 
 use std::fmt;
 
-use serde::{Deserialize, Deserializer, Serialize, Serializer, de, ser::SerializeStruct};
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
-use crate::{DualMultipliers, Mixture, PiecewiseRational, StepCdf, SumOfSquares};
-use crate::{Error, Exact, Limit};
-
-pub(crate) const FORMAT: &str = "truthbound/1";
+use crate::{DualMultipliers, Error, Exact, Limit, Mixture, PiecewiseRational, StepCdf, SumOfSquares};
 
 /// A claim with its proof. Holding one proves nothing until [`verify`](crate::verify) accepts it.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[serde(tag = "format", rename = "truthbound/1")]
 pub struct Certificate {
     /// What is claimed.
     pub claim: Claim,
     /// Why it is true.
     pub proof: Proof,
-}
-
-impl Serialize for Certificate {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let mut envelope = serializer.serialize_struct("Certificate", 3)?;
-        envelope.serialize_field("format", FORMAT)?;
-        envelope.serialize_field("claim", &self.claim)?;
-        envelope.serialize_field("proof", &self.proof)?;
-        envelope.end()
-    }
 }
 
 /// `R_tasks >= bound` or `R_tasks <= bound`.
@@ -86,12 +74,25 @@ impl Serialize for Tasks {
 
 impl<'de> Deserialize<'de> for Tasks {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let value = serde_json::Value::deserialize(deserializer)?;
-        match value.as_u64().map(usize::try_from) {
-            Some(Ok(n)) => Ok(Self::Count(n)),
-            _ if value == "any" => Ok(Self::Any),
-            _ => Err(de::Error::custom("tasks must be an integer from 2 up, or \"any\"")),
-        }
+        deserializer.deserialize_any(TasksVisitor)
+    }
+}
+
+struct TasksVisitor;
+
+impl de::Visitor<'_> for TasksVisitor {
+    type Value = Tasks;
+
+    fn expecting(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.write_str("a number of tasks from 2 up, or \"any\"")
+    }
+
+    fn visit_u64<E: de::Error>(self, n: u64) -> Result<Tasks, E> {
+        n.try_into().map(Tasks::Count).map_err(E::custom)
+    }
+
+    fn visit_str<E: de::Error>(self, word: &str) -> Result<Tasks, E> {
+        (word == "any").then_some(Tasks::Any).ok_or_else(|| E::invalid_value(de::Unexpected::Str(word), &self))
     }
 }
 
@@ -129,7 +130,7 @@ impl TryFrom<String> for Side {
 }
 
 /// One of the kinds of proof.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[serde(tag = "kind", rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Proof {

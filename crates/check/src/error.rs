@@ -27,6 +27,13 @@ pub enum Error {
 }
 
 impl Error {
+    /// The reason is cut short, because it may quote a whole file.
+    pub(crate) fn malformed(why: &str) -> Self {
+        Self::Malformed(
+            why.char_indices().nth(300).map_or_else(|| why.into(), |(end, _)| format!("{}...", &why[..end])),
+        )
+    }
+
     /// The exit status that stands for this error.
     pub fn exit_status(&self) -> u8 {
         match self {
@@ -50,25 +57,17 @@ impl fmt::Display for Error {
                     false => Ok(()),
                 }
             }
-            Self::Unreadable(why) | Self::Malformed(why) => out.write_str(&inert(why)),
-            Self::PastLimit { limit, most } => {
-                write!(out, "past the limit of {most} {}", limit.stated().1)
-            }
+            // Nothing that a terminal would act on is left in text from a file.
+            Self::Unreadable(why) | Self::Malformed(why) => why.chars().try_for_each(|c| match c {
+                ' '..='~' => write!(out, "{c}"),
+                _ => write!(out, "{}", c.escape_debug()),
+            }),
+            Self::PastLimit { limit, most } => write!(out, "past the limit of {most} {}", limit.stated().1),
         }
     }
 }
 
 impl std::error::Error for Error {}
-
-/// Text from a file, cut short and with nothing in it that a terminal would act on.
-fn inert(text: &str) -> String {
-    let escape = |c: char| match c {
-        ' '..='~' => c.to_string(),
-        _ => c.escape_debug().to_string(),
-    };
-    let cut = if text.chars().nth(300).is_some() { "..." } else { "" };
-    text.chars().take(300).map(escape).collect::<String>() + cut
-}
 
 /// A failed condition, with its witness.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]

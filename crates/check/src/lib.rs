@@ -18,7 +18,7 @@
 //! ```
 
 #![forbid(unsafe_code)]
-#![forbid(clippy::float_arithmetic, clippy::disallowed_types)]
+#![forbid(clippy::float_arithmetic, clippy::disallowed_types, clippy::disallowed_methods)]
 #![deny(clippy::as_conversions, clippy::unwrap_used, clippy::panic)]
 
 // Sections 2 to 4: numbers, files, limits.

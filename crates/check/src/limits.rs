@@ -14,8 +14,12 @@ pub enum Limit {
     Commas,
     /// Opening brackets and braces in a file.
     Brackets,
+    /// Backslashes and bytes above `~` in a file, which swell in a message that quotes them.
+    Escapes,
     /// Digits in a row within an exact number.
     Digits,
+    /// Digits of a file in runs too long for a machine word, which are slow to read.
+    LongDigits,
     /// Bits in the common denominator of a list of numbers.
     DenominatorBits,
     /// Knots, nodes or grid points.
@@ -39,7 +43,9 @@ impl Limit {
             Self::FileBytes => (32 << 20, "bytes in a file"),
             Self::Commas => (2_000_000, "commas in a file"),
             Self::Brackets => (300_000, "opening brackets in a file"),
+            Self::Escapes => (2_000_000, "backslashes and bytes beyond ASCII in a file"),
             Self::Digits => (100, "digits in a row"),
+            Self::LongDigits => (8_000_000, "digits in long numbers"),
             Self::DenominatorBits => (512, "bits in a common denominator"),
             Self::Knots => (2_000, "knots"),
             Self::Tasks => (1_000_000, "tasks"),

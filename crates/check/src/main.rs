@@ -1,6 +1,6 @@
 //! `truthbound-check`: the checker alone, for those who want to build and trust nothing else.
 
-#![forbid(unsafe_code, clippy::float_arithmetic, clippy::disallowed_types)]
+#![forbid(unsafe_code, clippy::float_arithmetic, clippy::disallowed_types, clippy::disallowed_methods)]
 
 use std::io::{Write, stderr, stdout};
 use std::{env, ffi::OsString, path::PathBuf, process::ExitCode};

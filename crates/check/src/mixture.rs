@@ -1,6 +1,6 @@
 //! Upper bounds from a mixture (SPEC.md, section 10).
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -55,7 +55,7 @@ impl Mixture {
         // Level i is F at knot i. A point mass is only a jump between its neighbours.
         let spans = (0..top).filter(|&c| knots[c] != knots[c + 1]);
         let cells = with_tails(knots, top, spans.map(|c| Cell::new(&knots[c], &knots[c + 1], [c, c + 1])));
-        allow_cell_work(&cells, denominator.bits() + bound.denom().bits(), limits)?;
+        allow_cell_work(knots.len(), &cells, denominator.bits() + bound.denom().bits(), limits)?;
         let products = self.components.iter().map(|c| BigInt::from(c.shares.len()).pow(2));
         limits.allow_arithmetic(products.sum(), denominator.bits())?;
         let table = self.joint_cdf(tasks, &weight_unit, &share_unit);
@@ -69,23 +69,22 @@ impl Mixture {
         let size = if let Tasks::Count(n) = tasks { n } else { 1 };
         let mut seen = BTreeSet::new();
         for (k, Component { shares, .. }) in self.components.iter().enumerate() {
-            let (mut cells, mut total) = (BTreeSet::new(), BigInt::zero());
+            let mut cells = BTreeMap::new();
             for (cell, share) in shares {
                 let place = format_args!("components[{k}], cell {cell}");
                 require_index(place, *cell, self.knots.len() - 1)?;
-                if !cells.insert(cell) {
+                if cells.insert(cell, scaled(share, &unit)).is_some() {
                     return Err(Condition::NoRepeats.fails(place, "a new cell", None));
                 } else if share.is_negative() {
                     return Err(Condition::WeightsNonNegative.fails(place, "at least 0", share.clone()));
                 } else if tasks != Tasks::Any && !share.is_integer() {
                     return Err(Condition::ComponentSize.fails(place, "a whole number", share.clone()));
                 }
-                total += scaled(share, &unit);
             }
-            let place = format_args!("components[{k}]");
+            let (place, total) = (format_args!("components[{k}]"), cells.values().sum::<BigInt>());
             if total != &unit * size {
                 return Err(Condition::ComponentSize.fails(place, size, Exact::ratio(total, unit)));
-            } else if !seen.insert(shares) {
+            } else if !seen.insert(Vec::from_iter(cells)) {
                 return Err(Condition::NoRepeats.fails(place, "a new component", None));
             }
         }

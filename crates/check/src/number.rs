@@ -55,7 +55,7 @@ impl FromStr for Exact {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        let malformed = |why: &str| Error::Malformed(format!("{why}: {text:?}"));
+        let malformed = |why: &str| Error::malformed(&format!("{why}: {text:?}"));
         let digits = |part: &str| {
             let plain = !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit());
             let unreadable = || malformed("not an integer, p/q or a finite decimal");

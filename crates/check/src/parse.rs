@@ -2,10 +2,13 @@
 
 use std::{borrow::Cow, fmt, marker::PhantomData};
 
-use serde::de::{Deserializer, MapAccess, Visitor, value::MapAccessDeserializer};
-use serde::{Deserialize, de::IgnoredAny};
+use serde::Deserialize;
+use serde::de::value::{MapAccessDeserializer, StringDeserializer};
+use serde::de::{DeserializeSeed, Deserializer, IgnoredAny, MapAccess, Visitor};
 
-use crate::{Certificate, Claim, Error, Limit, Proof, certificate::FORMAT};
+use crate::{Certificate, Claim, Error, Limit, Proof};
+
+const FORMAT: &str = "truthbound/1";
 
 /// Reads a certificate without verifying it.
 pub fn parse(bytes: &[u8]) -> Result<Certificate, Error> {
@@ -14,29 +17,47 @@ pub fn parse(bytes: &[u8]) -> Result<Certificate, Error> {
         format: String,
     }
     #[derive(Deserialize)]
-    #[serde(deny_unknown_fields)]
-    struct Envelope {
-        #[serde(rename = "format")]
-        _format: IgnoredAny,
-        claim: Object<Claim>,
-        proof: Object<Proof>,
+    struct Kind {
+        kind: String,
     }
 
     Limit::FileBytes.allow(bytes.len())?;
-    let text = decode(bytes)?;
-    // Counted before parsing, so that a small file cannot take much memory.
-    let count = |marks: &[u8]| text.bytes().filter(|byte| marks.contains(byte)).count();
-    Limit::Commas.allow(count(b","))?;
-    Limit::Brackets.allow(count(b"[{"))?;
+    let text = &*decode(bytes)?;
+    // Counted before parsing, so that no file takes much time or memory to read.
+    Limit::Commas.allow(text.bytes().filter(|&byte| byte == b',').count())?;
+    Limit::Brackets.allow(text.bytes().filter(|byte| matches!(byte, b'[' | b'{')).count())?;
+    Limit::Escapes.allow(text.bytes().filter(|byte| matches!(byte, b'\\' | 0x7F..)).count())?;
+    let runs = text.split(['"', '/']).map(|run| run.bytes().filter(u8::is_ascii_digit).count());
+    Limit::LongDigits.allow(runs.filter(|&digits| digits > 19).sum::<usize>())?;
 
     // The version is read alone first: a later format may differ in everything else.
-    let Version { format } = from_json(&text)?;
+    let Version { format } = from_json(text)?;
     if format != FORMAT {
-        let why = format!("unknown format {format:?}; this checker reads {FORMAT:?}");
-        return Err(Error::Malformed(why));
+        return Err(Error::malformed(&format!("unknown format {format:?}; this checker reads {FORMAT:?}")));
     }
-    let Envelope { claim, proof, .. } = from_json(&text)?;
-    Ok(Certificate { claim: claim.0, proof: proof.0 })
+    // So is the kind. serde would find it by keeping a copy of the whole proof, without its line numbers.
+    match from_json::<Envelope<Object<Kind>>>(text)?.proof.0.kind.as_str() {
+        "dual-multipliers" => read(text, Proof::DualMultipliers),
+        "sum-of-squares" => read(text, Proof::SumOfSquares),
+        "step-cdf" => read(text, Proof::StepCdf),
+        "mixture" => read(text, Proof::Mixture),
+        "piecewise-rational" => read(text, Proof::PiecewiseRational),
+        kind => Err(Error::malformed(&format!("unknown kind {kind:?}"))),
+    }
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Envelope<P> {
+    #[serde(rename = "format")]
+    _format: IgnoredAny,
+    claim: Object<Claim>,
+    proof: P,
+}
+
+fn read<'a, P: Deserialize<'a>>(text: &'a str, kind: fn(P) -> Proof) -> Result<Certificate, Error> {
+    let Envelope::<Object<P, true>> { claim, proof, .. } = from_json(text)?;
+    Ok(Certificate { claim: claim.0, proof: kind(proof.0) })
 }
 
 /// UTF-8 or UTF-16, with or without a byte-order mark. JSON starts with an ASCII character.
@@ -55,32 +76,47 @@ fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Error> {
 }
 
 fn from_json<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T, Error> {
-    serde_json::from_str(text).map(|Object(value)| value).map_err(|error| {
+    serde_json::from_str(text).map(|object: Object<T>| object.0).map_err(|error| {
         // serde hands our own errors back as text.
         let (why, too_many_digits) = (error.to_string(), Limit::Digits.exceeded());
-        match why.starts_with(&too_many_digits.to_string()) {
-            true => too_many_digits,
-            false => Error::Malformed(why),
-        }
+        if why.starts_with(&too_many_digits.to_string()) { too_many_digits } else { Error::malformed(&why) }
     })
 }
 
 /// A struct that must be written as a JSON object: serde alone would take an array too.
-struct Object<T>(T);
+/// If it is `TAGGED`, its key `kind` has been read already and is passed over.
+struct Object<T, const TAGGED: bool = false>(T);
 
-impl<'de, T: Deserialize<'de>> Deserialize<'de> for Object<T> {
+impl<'de, T: Deserialize<'de>, const TAGGED: bool> Deserialize<'de> for Object<T, TAGGED> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        struct MapOnly<T>(PhantomData<T>);
-        impl<'de, T: Deserialize<'de>> Visitor<'de> for MapOnly<T> {
-            type Value = T;
-            fn expecting(&self, out: &mut fmt::Formatter) -> fmt::Result {
-                out.write_str("an object")
-            }
-            fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<T, A::Error> {
-                T::deserialize(MapAccessDeserializer::new(map))
-            }
+        deserializer.deserialize_map(Object::<_, TAGGED>(PhantomData)).map(Object)
+    }
+}
+
+impl<'de, T: Deserialize<'de>, const TAGGED: bool> Visitor<'de> for Object<PhantomData<T>, TAGGED> {
+    type Value = T;
+
+    fn expecting(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.write_str("an object")
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<T, A::Error> {
+        T::deserialize(MapAccessDeserializer::new(Object::<A, TAGGED>(map)))
+    }
+}
+
+impl<'de, A: MapAccess<'de>, const TAGGED: bool> MapAccess<'de> for Object<A, TAGGED> {
+    type Error = A::Error;
+
+    fn next_key_seed<K: DeserializeSeed<'de>>(&mut self, seed: K) -> Result<Option<K::Value>, A::Error> {
+        match self.0.next_key::<String>()? {
+            Some(key) if TAGGED && key == "kind" => self.0.next_value().and_then(|IgnoredAny| self.next_key_seed(seed)),
+            key => key.map(|key| seed.deserialize(StringDeserializer::new(key))).transpose(),
         }
-        deserializer.deserialize_map(MapOnly(PhantomData)).map(Object)
+    }
+
+    fn next_value_seed<V: DeserializeSeed<'de>>(&mut self, seed: V) -> Result<V::Value, A::Error> {
+        self.0.next_value_seed(seed)
     }
 }
 

@@ -93,7 +93,8 @@ fn intervals(nodes: &[Node], limits: Limits) -> Result<Vec<Interval>, Error> {
     }
     let bits = |node: &Node| node.knot.numer().bits() + node.cdf.denom().bits();
     let widest = nodes.iter().map(bits).max().unwrap_or(0);
-    limits.allow_arithmetic(BigInt::from(nodes.len()).pow(2) * 100, 20 * widest)?;
+    // Four nodes go into the coefficients of each quadratic.
+    limits.allow_arithmetic(BigInt::from(nodes.len()).pow(2) * 100, 4 * widest)?;
 
     let tail = Node { knot: (&*last.knot * BigInt::from(2)).into(), cdf: last.cdf.clone() };
     let ends = nodes.iter().zip(nodes[1..].iter().chain([&tail]));

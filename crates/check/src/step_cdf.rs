@@ -26,7 +26,7 @@ impl StepCdf {
         let top = self.knots.len();
         let steps = (1..top).map(|i| Cell::new(&self.knots[i - 1], &self.knots[i], [i, i]));
         let cells = with_tails(&self.knots, top, steps);
-        allow_cell_work(&cells, cdf.denominator.bits() + bound.denom().bits(), limits)?;
+        allow_cell_work(top, &cells, cdf.denominator.bits() + bound.denom().bits(), limits)?;
         cdf.for_each_box(|_, _| ())?;
 
         let mut tuple = vec![top - 1; tasks];
