@@ -1,0 +1,24 @@
+//! Upper bounds: the best mechanism of a family on given knots.
+
+use truthbound_check::{Certificate, Condition, Proof, Side, Tasks};
+
+use crate::Error;
+use crate::rounding::{checked, decimal, float};
+
+/// Claims a little more than the floating-point supremum of phi, which lets subdivision end.
+///
+/// The checker has the last word: if it finds a higher point, the claim is raised above that.
+pub(crate) fn claim_supremum(tasks: Tasks, mut supremum: f64, proof: Proof) -> Result<Certificate, Error> {
+    use truthbound_check::{Error::PastLimit, Error::Rejected, Limit};
+    let mut slack = 2e-12 * supremum;
+    loop {
+        match checked(tasks, Side::Upper, &decimal(supremum + slack, 15), proof.clone()) {
+            Err(Error::Checker(Rejected(why))) if why.condition == Condition::PhiAtMostBound && slack < 1.0 => {
+                supremum = why.derived.as_ref().map_or(supremum, float);
+            }
+            Err(Error::Checker(PastLimit { limit: Limit::Subdivisions, .. })) if slack < 1e-6 => (),
+            result => return result,
+        }
+        slack *= 10.0;
+    }
+}
