@@ -1,13 +1,54 @@
 //! `truthbound allocate`
 
-use crate::failure::{Failure, Outcome};
-use crate::output::Console;
+mod report;
 
+use std::path::PathBuf;
+
+use rand::{TryRngCore, rngs::OsRng};
+use truthbound_mechanism::Mechanism;
+
+use super::WorkLimit;
+use crate::failure::{Failure, Outcome};
+use crate::{output::Console, times::TimesFile};
+use report::Report;
+
+/// Run a certificate's mechanism: a schedule and truthful payments
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(after_help = "\
+Examples:
+  truthbound allocate certificates/best/any-upper.json examples/times.csv
+  truthbound allocate examples/lu-yu.json examples/times.csv --seed 7 --json
+  printf '3,4\\n2,1.5\\n' | truthbound allocate certificates/best/n2-upper.json -")]
+pub struct Args {
+    /// An upper-bound certificate, which is checked first
+    certificate: PathBuf,
+    #[command(flatten)]
+    times: TimesFile,
+    /// Repeat a draw: a whole number below 2^64 [default: from the operating system]
+    #[arg(long, value_name = "S")]
+    seed: Option<u64>,
+    /// Print the schedule as JSON, with exact numbers
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    work: WorkLimit,
+}
 
 impl Args {
-    pub fn run(self, _console: Console) -> Outcome {
-        Err(Failure::usage("not built yet"))
+    pub fn run(self, console: Console) -> Outcome {
+        let times = self.times.read(console)?;
+        let mechanism = Mechanism::from_file(&self.certificate, self.work.limits());
+        let mechanism = mechanism.map_err(|error| refused(&self.certificate, &error))?;
+        let no_seed = |error| Failure::usage(format!("the operating system gave no seed ({error}); pass --seed"));
+        let seed = self.seed.map_or_else(|| OsRng.try_next_u64().map_err(no_seed), Ok)?;
+        let schedule = mechanism.allocate(&times.tasks, seed).map_err(|error| refused(&self.times.path, &error))?;
+        let report = Report { claim: mechanism.claim(), seed, times: &times, schedule: &schedule };
+        console.stream(|out| if self.json { report.write_json(out) } else { report.write_text(out) })?;
+        Ok(0)
     }
+}
+
+/// The mechanism library refused what is in this file.
+pub(super) fn refused(path: &std::path::Path, error: &truthbound_mechanism::Error) -> Failure {
+    Failure::new(error.exit_status(), format!("{path:?}: {error}"))
 }

@@ -1,13 +1,93 @@
 //! `truthbound certify`
 
-use crate::failure::{Failure, Outcome};
-use crate::output::Console;
+use std::path::{Path, PathBuf};
 
+use num_rational::BigRational;
+use num_traits::One;
+use serde_json::json;
+use truthbound_check::{Limits, parse};
+use truthbound_mechanism::{Mechanism, Task};
+use truthbound_prove::{Certified, certify_mirrored, certify_mixture, to_json};
+
+use super::allocate::refused;
+use crate::failure::{Failure, Outcome};
+use crate::mechanism_file::{self, Described};
+use crate::output::{Console, write_atomically};
+use crate::text::{self, show::exact, show::rounded_down, show::rounded_up};
+
+/// Prove the ratio of a mechanism that you wrote, and find its worst instance
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(after_help = "\
+The result is a times file: comments with the bounds, then two tasks that come within 1e-9 of them.
+
+Examples:
+  truthbound certify examples/lu-yu.toml --out lu-yu.json
+  truthbound certify examples/lu-yu.toml --out lu-yu.json > worst.csv
+  truthbound ratio lu-yu.json worst.csv
+
+A mechanism file:
+  kind = \"independent\"
+  symmetric = true                     # F(x) = 1 - F(1/x) below 1
+  cdf = [[1, 0.5], [\"3/2\", 0.9], [2, 1]]  # points [x, F(x)]; repeat an x for a jump")]
+pub struct Args {
+    /// The mechanism, in TOML; - is standard input
+    mechanism: PathBuf,
+    /// Where to write the certificate
+    #[arg(long, value_name = "FILE")]
+    out: PathBuf,
+    /// Print the result as JSON, with exact numbers
+    #[arg(long)]
+    json: bool,
+}
 
 impl Args {
-    pub fn run(self, _console: Console) -> Outcome {
-        Err(Failure::usage("not built yet"))
+    pub fn run(self, console: Console) -> Outcome {
+        require_distinct(&self.mechanism, &self.out)?;
+        let in_file =
+            |status, why: &dyn std::fmt::Display| Failure::new(status, format!("{:?}: {why}", self.mechanism));
+        let described = mechanism_file::parse(&text::read(&self.mechanism)?);
+        let certified = match described.map_err(|failure| in_file(failure.status(), &failure))? {
+            Described::Mixture(tasks, mixture) => certify_mixture(tasks, mixture),
+            Described::Reciprocal(nodes) => certify_mirrored(nodes),
+        };
+        let Certified { certificate, worst: [x, y], .. } =
+            certified.map_err(|error| in_file(error.exit_status(), &error))?;
+
+        // What is checked and run is the text as it will be read back, with the limits on files.
+        let contents = to_json(&certificate);
+        let instance = [[BigRational::one(), x.recip()], [(*y).clone(), BigRational::one()]];
+        let evaluate = || {
+            let tasks: Vec<_> =
+                instance.iter().map(|[first, second]| Task::new(first, second)).collect::<Result<_, _>>()?;
+            Mechanism::new(&parse(contents.as_bytes())?, Limits::default())?.evaluate(&tasks)
+        };
+        let reached = evaluate().map_err(|error| refused(&self.mechanism, &error))?.ratio;
+        write_atomically(&self.out, contents.as_bytes())?;
+
+        let (claim, instance) = (&certificate.claim, instance.map(|times| times.map(|time| exact(&time))));
+        if self.json {
+            let path = self.out.to_string_lossy();
+            let worst = json!({"times": instance, "ratio": exact(&reached)});
+            console.print_json(&json!({"certificate": path, "claim": claim, "worst_instance": worst}))?;
+        } else {
+            console.stream(|out| {
+                writeln!(out, "# proved {:?}: {claim} {}", self.out, claim.side.scope())?;
+                writeln!(out, "# The mechanism's ratio is at most {}", rounded_up(&claim.bound))?;
+                writeln!(out, "# On these two tasks it is at least {}", rounded_down(&reached))?;
+                writeln!(out, "machine 1,machine 2")?;
+                instance.iter().try_for_each(|times| writeln!(out, "{}", times.join(",")))
+            })?;
+        }
+        Ok(0)
+    }
+}
+
+/// The output must not replace the input that it was made from.
+pub(super) fn require_distinct(input: &Path, out: &Path) -> Result<(), Failure> {
+    match (input.canonicalize(), out.canonicalize()) {
+        (Ok(input), Ok(output)) if input == output => {
+            Err(Failure::usage(format!("--out {out:?} would replace the input")))
+        }
+        _ => Ok(()),
     }
 }

@@ -1,13 +1,71 @@
 //! `truthbound ratio`
 
-use crate::failure::{Failure, Outcome};
-use crate::output::Console;
+use std::path::PathBuf;
+
+use num_rational::BigRational;
+use serde_json::json;
+use truthbound_mechanism::{Evaluation, MAX_EVALUATED_TASKS, Mechanism};
+
+use super::{WorkLimit, allocate::refused};
+use crate::text::show::{exact, rounded_up};
+use crate::{failure::Outcome, output::Console, times::TimesFile};
+
+/// A longer fraction says nothing to the eye, and is left to `--json`.
+const LONGEST_FRACTION: usize = 60;
 
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(
+    about = format!("The exact expected makespan, optimum and ratio on up to {MAX_EVALUATED_TASKS} tasks"),
+    after_help = "\
+Examples:
+  truthbound ratio certificates/best/any-upper.json examples/times.csv
+  printf '1,3/4\\n3/4,1\\n' | truthbound ratio examples/nisan-ronen.json - --json"
+)]
+pub struct Args {
+    /// An upper-bound certificate, which is checked first
+    certificate: PathBuf,
+    #[command(flatten)]
+    times: TimesFile,
+    /// Print the result as JSON, with exact numbers
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    work: WorkLimit,
+}
 
 impl Args {
-    pub fn run(self, _console: Console) -> Outcome {
-        Err(Failure::usage("not built yet"))
+    pub fn run(self, console: Console) -> Outcome {
+        // The times come first: in `certify | ratio` the certificate is there once they have ended.
+        let tasks = self.times.read(console)?.tasks;
+        let mechanism = Mechanism::from_file(&self.certificate, self.work.limits());
+        let mechanism = mechanism.map_err(|error| refused(&self.certificate, &error))?;
+        let evaluation = mechanism.evaluate(&tasks).map_err(|error| refused(&self.times.path, &error))?;
+        let (Evaluation { expected_makespan, optimum, ratio, .. }, claim) = (evaluation, mechanism.claim());
+        if self.json {
+            console.print_json(&json!({
+                "claim": claim,
+                "tasks": tasks.len(),
+                "expected_makespan": exact(&expected_makespan),
+                "optimum": exact(&optimum),
+                "ratio": exact(&ratio),
+            }))?;
+        } else {
+            console.stream(|out| {
+                writeln!(out, "tasks              {}", tasks.len())?;
+                writeln!(out, "expected makespan  {}", described(&expected_makespan))?;
+                writeln!(out, "optimum            {}", described(&optimum))?;
+                writeln!(out, "ratio              {}", described(&ratio))?;
+                writeln!(out, "certified bound    {}", described(&claim.bound))
+            })?;
+        }
+        Ok(0)
+    }
+}
+
+fn described(value: &BigRational) -> String {
+    match (rounded_up(value), exact(value)) {
+        (decimal, exact) if decimal == exact => decimal,
+        (decimal, exact) if exact.len() <= LONGEST_FRACTION => format!("{decimal} (rounded up from {exact})"),
+        (decimal, _) => format!("{decimal} (rounded up; --json gives it exactly)"),
     }
 }

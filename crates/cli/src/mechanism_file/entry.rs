@@ -1,0 +1,125 @@
+//! TOML values that know their place in the file, and whose numbers are read exactly.
+
+use std::fmt::Display;
+use std::ops::Range;
+
+use num_rational::BigRational;
+use num_traits::{Signed, ToPrimitive};
+use toml::Spanned;
+use toml::de::{DeTable, DeValue};
+use truthbound_check::Limit;
+
+use crate::failure::Failure;
+use crate::text::{parse_number, show::inert, show::quoted};
+
+pub struct Document<'a> {
+    source: &'a str,
+    root: Spanned<DeValue<'a>>,
+}
+
+impl<'a> Document<'a> {
+    pub fn parse(source: &'a str) -> Result<Self, Failure> {
+        let table = DeTable::parse(source).map_err(|error| {
+            let span = error.span().unwrap_or_default();
+            let line = source.split('\n').nth(source[..span.start].matches('\n').count()).unwrap_or_default();
+            let unquoted = line.split('"').step_by(2).take_while(|part| !part.starts_with('#'));
+            let hint = match unquoted.filter_map(|part| part.split('#').next()).any(|part| part.contains('/')) {
+                true => "; a fraction needs quotes, as in \"4/3\"",
+                false => "",
+            };
+            Failure::usage(format!("{}: not valid TOML: {}{hint}", place(source, span), inert(error.message())))
+        })?;
+        Ok(Self { source, root: Spanned::new(0..0, DeValue::Table(table.into_inner())) })
+    }
+
+    pub fn root(&self) -> Entry<'_> {
+        Entry { source: self.source, value: &self.root }
+    }
+}
+
+fn place(source: &str, span: Range<usize>) -> String {
+    let before = &source[..span.start];
+    let column = before.chars().rev().take_while(|&c| c != '\n').count();
+    format!("line {}, column {}", before.matches('\n').count() + 1, column + 1)
+}
+
+#[derive(Clone)]
+pub struct Entry<'a> {
+    source: &'a str,
+    value: &'a Spanned<DeValue<'a>>,
+}
+
+impl<'a> Entry<'a> {
+    pub fn error(&self, what: impl Display) -> Failure {
+        self.failure(2, what)
+    }
+
+    pub fn past_limit(&self, most: u64, counted: &str) -> Failure {
+        self.failure(3, format!("past the limit of {most} {counted}"))
+    }
+
+    fn failure(&self, status: u8, what: impl Display) -> Failure {
+        Failure::new(status, format!("{}: {what}", place(self.source, self.value.span())))
+    }
+
+    pub fn get(&self, key: &str) -> Option<Self> {
+        self.value.get_ref().get(key).map(|value| Self { value, ..*self })
+    }
+
+    pub fn require(&self, key: &str) -> Result<Self, Failure> {
+        self.get(key).ok_or_else(|| self.error(format!("the key `{key}` is missing")))
+    }
+
+    /// A misspelt key must not be passed over.
+    pub fn require_only(&self, keys: &[&str]) -> Result<(), Failure> {
+        let mut present = self.value.get_ref().as_table().into_iter().flat_map(DeTable::keys);
+        let Some(key) = present.find(|key| !keys.contains(&key.get_ref().as_ref())) else { return Ok(()) };
+        let (place, key, keys) = (place(self.source, key.span()), quoted(key.get_ref()), keys.join(", "));
+        Err(Failure::usage(format!("{place}: the key {key} does not belong here; the keys are {keys}")))
+    }
+
+    pub fn is_list(&self) -> bool {
+        self.value.get_ref().is_array()
+    }
+
+    pub fn list(&self) -> Result<Vec<Self>, Failure> {
+        let items = self.value.get_ref().as_array();
+        let items = items.ok_or_else(|| self.error("expected a list in [ ], or tables headed [[component]]"))?;
+        Ok(items.iter().map(|value| Self { value, ..*self }).collect())
+    }
+
+    /// A list of two items, whose form is shown if it is not one.
+    pub fn pair(&self, form: &str) -> Result<[Self; 2], Failure> {
+        let items = self.list().ok().and_then(|items| items.try_into().ok());
+        items.ok_or_else(|| self.error(format!("expected a pair {form}, with a point as the decimal mark")))
+    }
+
+    pub fn text(&self) -> Option<&str> {
+        self.value.get_ref().as_str()
+    }
+
+    pub fn boolean(&self) -> Result<bool, Failure> {
+        self.value.get_ref().as_bool().ok_or_else(|| self.error("expected true or false, without quotes"))
+    }
+
+    /// A TOML number is read from its digits, so that 0.1 is one tenth and not the nearest float.
+    pub fn number(&self) -> Result<BigRational, Failure> {
+        let digits = match self.value.get_ref() {
+            DeValue::String(text) => text.trim().to_string(),
+            DeValue::Integer(_) | DeValue::Float(_) => self.source[self.value.span()].replace('_', ""),
+            _ => return Err(self.error("expected a number, such as 1.25 or \"4/3\"")),
+        };
+        let number = parse_number(&digits).map(|number| (*number).clone());
+        number.map_err(|why| self.failure(why.exit_status(), format!("{} {why}", quoted(&digits))))
+    }
+
+    /// A number of tasks or of thresholds.
+    pub fn count(&self) -> Result<usize, Failure> {
+        let number = self.number()?;
+        if !number.is_integer() || number.is_negative() {
+            return Err(self.error("expected a whole number that is not negative"));
+        }
+        let within = number.to_usize().filter(|&count| count as u64 <= Limit::Tasks.most());
+        within.ok_or_else(|| self.past_limit(Limit::Tasks.most(), "tasks"))
+    }
+}

@@ -1,0 +1,136 @@
+//! From components with pieces of their own to a mixture on common cells (SPEC.md, section 10).
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::{One, Zero};
+use truthbound_check::{Component, Exact, Limit, Mixture, Tasks};
+
+use super::cdf::Piece;
+use crate::failure::Failure;
+
+/// The most products that dealing thresholds into cells may take, and so the most components.
+const MAX_PLACEMENTS: usize = 200_000;
+
+/// A component as the file gives it.
+pub struct Recipe {
+    pub weight: BigRational,
+    pub draws: Draws,
+}
+
+pub enum Draws {
+    /// Every task draws a piece with these probabilities.
+    Independent(Vec<(Piece, BigRational)>),
+    /// So many thresholds lie in each piece, and are dealt to the tasks in random order.
+    Dealt(Vec<(Piece, usize)>),
+}
+
+/// One threshold's probability of each cell.
+type Chances = BTreeMap<usize, BigRational>;
+
+pub fn build(tasks: Tasks, recipes: &[Recipe]) -> Result<Mixture, Failure> {
+    let recipes = || recipes.iter().filter(|recipe| !recipe.weight.is_zero());
+    let knots = common_knots(recipes().flat_map(|recipe| -> Vec<_> {
+        match &recipe.draws {
+            Draws::Independent(pieces) => pieces.iter().map(|(piece, _)| piece).collect(),
+            Draws::Dealt(pieces) => pieces.iter().map(|(piece, _)| piece).collect(),
+        }
+    }));
+    if knots.len() as u64 > Limit::Knots.most() {
+        return Err(Failure::limit(format!("its {} knots are past the limit of {}", knots.len(), Limit::Knots.most())));
+    }
+    // A certificate may not list a component twice, so equal ones are merged.
+    let mut weights = BTreeMap::<Vec<(usize, Exact)>, BigRational>::new();
+    let mut budget = MAX_PLACEMENTS;
+    for Recipe { weight, draws } in recipes() {
+        let components = match (draws, tasks) {
+            (Draws::Independent(pieces), Tasks::Any) => {
+                let shares = spread(&knots, pieces.iter().map(|(piece, mass)| (piece, mass)));
+                vec![(shares.into_iter().map(|(cell, share)| (cell, share.into())).collect(), BigRational::one())]
+            }
+            (Draws::Independent(pieces), Tasks::Count(n)) => {
+                deal(&[(spread(&knots, pieces.iter().map(|(piece, mass)| (piece, mass))), n)], &mut budget)?
+            }
+            (Draws::Dealt(pieces), _) => {
+                let whole = BigRational::one();
+                let thresholds = pieces.iter().map(|(piece, count)| (spread(&knots, [(piece, &whole)]), *count));
+                deal(&thresholds.collect::<Vec<_>>(), &mut budget)?
+            }
+        };
+        for (shares, chance) in components {
+            *weights.entry(shares).or_default() += weight * chance;
+        }
+    }
+    let components = weights.into_iter().map(|(shares, weight)| Component { weight: weight.into(), shares });
+    Ok(Mixture { knots: knots.into_iter().map(Exact::from).collect(), components: components.collect() })
+}
+
+/// The ends of all pieces, twice where a piece is a point, and 1 if it lies between them.
+fn common_knots<'a>(pieces: impl Iterator<Item = &'a Piece>) -> Vec<BigRational> {
+    let (mut ends, mut points, one) = (BTreeSet::new(), BTreeSet::new(), BigRational::one());
+    for Piece { from, to } in pieces {
+        ends.extend([from, to]);
+        points.extend((from == to).then_some(from));
+    }
+    if ends.first() < Some(&&one) && Some(&&one) < ends.last() {
+        ends.insert(&one);
+    }
+    let mut knots: Vec<_> = ends.into_iter().chain(points).cloned().collect();
+    knots.sort();
+    knots
+}
+
+/// Shares out each piece's mass among the cells that it covers.
+fn spread<'a>(knots: &[BigRational], pieces: impl IntoIterator<Item = (&'a Piece, &'a BigRational)>) -> Chances {
+    let mut chances = Chances::new();
+    for (Piece { from, to }, mass) in pieces {
+        let first = knots.partition_point(|knot| knot < from);
+        if from == to {
+            *chances.entry(first).or_default() += mass;
+            continue;
+        }
+        let length =
+            |a: &BigRational, b: &BigRational| if *to <= BigRational::one() { a.recip() - b.recip() } else { b - a };
+        for cell in (first..knots.partition_point(|knot| knot < to)).filter(|&cell| knots[cell] != knots[cell + 1]) {
+            *chances.entry(cell).or_default() += mass * length(&knots[cell], &knots[cell + 1]) / length(from, to);
+        }
+    }
+    chances
+}
+
+/// A component's shares, and its probability within its recipe.
+type Placement = (Vec<(usize, Exact)>, BigRational);
+
+/// Every way in which independent thresholds, so many of each sort, can fall into the cells.
+fn deal(thresholds: &[(Chances, usize)], budget: &mut usize) -> Result<Vec<Placement>, Failure> {
+    let mut ways = BTreeMap::from([(BTreeMap::<usize, usize>::new(), BigRational::one())]);
+    for (chances, count) in thresholds.iter().filter(|(_, count)| *count > 0) {
+        // Thresholds that have only one cell to go to are placed all at once.
+        let (rounds, at_once) = if chances.len() == 1 { (1, *count) } else { (*count, 1) };
+        for _ in 0..rounds {
+            *budget = budget.checked_sub(ways.len() * chances.len()).ok_or_else(|| {
+                let advice = "use intervals that are the same or do not overlap, or fewer tasks";
+                Failure::limit(format!(
+                    "past the limit of {MAX_PLACEMENTS} placements of thresholds in cells; {advice}"
+                ))
+            })?;
+            let mut extended = BTreeMap::new();
+            for ((counts, so_far), (cell, chance)) in ways.iter().flat_map(|way| chances.iter().map(move |c| (way, c)))
+            {
+                let mut counts = counts.clone();
+                *counts.entry(*cell).or_default() += at_once;
+                *extended.entry(counts).or_default() += so_far * chance;
+            }
+            ways = extended;
+            if ways.values().any(|chance: &BigRational| chance.denom().bits() > Limit::DenominatorBits.most()) {
+                let most = Limit::DenominatorBits.most();
+                return Err(Failure::limit(format!("past the limit of {most} bits in the denominator of a weight")));
+            }
+        }
+    }
+    let shares = |counts: BTreeMap<_, usize>| {
+        counts.into_iter().map(|(cell, count)| (cell, Exact::ratio(BigInt::from(count), 1))).collect()
+    };
+    Ok(ways.into_iter().map(|(counts, chance)| (shares(counts), chance)).collect())
+}

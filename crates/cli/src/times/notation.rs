@@ -1,0 +1,129 @@
+//! Decimal points, decimal commas, and the marks that group thousands.
+
+use std::borrow::Cow;
+
+use truthbound_check::Exact;
+
+use crate::text::{BadNumber, parse_number};
+
+/// A decimal mark.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum Mark {
+    /// 1,234.5
+    Point,
+    /// 1.234,5
+    Comma,
+}
+
+/// Marks that can only group thousands.
+const SPACERS: [char; 6] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '\u{2019}'];
+
+impl Mark {
+    const BOTH: [Self; 2] = [Self::Point, Self::Comma];
+
+    /// This mark, and the one that groups thousands beside it.
+    fn characters(self) -> (char, char) {
+        if self == Self::Point { ('.', ',') } else { (',', '.') }
+    }
+
+    /// The cell with a decimal point and no grouping, if it can be read with this mark.
+    fn plain(self, cell: &str) -> Option<Cow<'_, str>> {
+        let (decimal, other) = self.characters();
+        let groups = |c: char| c == other || SPACERS.contains(&c);
+        if !cell.contains(groups) {
+            return Some(if self == Self::Point { cell.into() } else { cell.replace(decimal, ".").into() });
+        } else if let Some((above, below)) = cell.split_once('/').filter(|(_, below)| !below.contains('/')) {
+            return Some(format!("{}/{}", self.plain(above.trim())?, self.plain(below.trim())?).into());
+        }
+        let (whole, rest) = cell.split_at(cell.find(decimal).unwrap_or(cell.len()));
+        let mut parts = whole.trim_start_matches(['+', '-']).split(groups);
+        let digits = |part: &str| part.bytes().all(|byte| byte.is_ascii_digit());
+        let leads =
+            parts.next().is_some_and(|part| (1..=3).contains(&part.len()) && !part.starts_with('0') && digits(part));
+        let grouped = leads && parts.all(|part| part.len() == 3 && digits(part)) && !rest.contains(groups);
+        grouped.then(|| (whole.replace(groups, "") + &rest.replace(decimal, ".")).into())
+    }
+
+    fn read(self, cell: &str) -> Result<Exact, BadNumber> {
+        parse_number(&self.plain(cell).ok_or(BadNumber::Malformed)?)
+    }
+}
+
+/// Whether the cell is written as a number, with either mark, whatever its value.
+pub fn is_number(cell: &str) -> bool {
+    Mark::BOTH.iter().any(|mark| mark.read(cell) != Err(BadNumber::Malformed))
+}
+
+/// Why a cell is not a time. The message continues a sentence that starts with the cell.
+#[derive(Debug, thiserror::Error)]
+pub enum Unreadable {
+    #[error(transparent)]
+    Bad(#[from] BadNumber),
+    #[error("is ambiguous: {0} with --decimal point, {1} with --decimal comma")]
+    Ambiguous(Exact, Exact),
+    #[error("does not have the decimal mark that --decimal gives")]
+    OtherMark,
+}
+
+impl Unreadable {
+    pub fn exit_status(&self) -> u8 {
+        if let Self::Bad(bad) = self { bad.exit_status() } else { 2 }
+    }
+}
+
+/// How a file writes its numbers. Only a number such as 1,234 or 1.234 depends on the others.
+pub struct Notation {
+    given: Option<Mark>,
+    /// The mark that goes with the file's delimiter.
+    customary: Mark,
+    /// For each mark, whether some number can be read only with it.
+    needed: [bool; 2],
+    /// For each mark, whether such a number also groups thousands with the other.
+    grouped: [bool; 2],
+}
+
+impl Notation {
+    pub fn new(given: Option<Mark>, delimiter: u8) -> Self {
+        let customary = if delimiter == b';' { Mark::Comma } else { Mark::Point };
+        Self { given, customary, needed: [false; 2], grouped: [false; 2] }
+    }
+
+    /// Learns from one time. All must be seen before the first is read.
+    pub fn observe(&mut self, cell: &str) {
+        let mark = match Mark::BOTH.map(|mark| mark.plain(cell).is_some()) {
+            [true, false] => Mark::Point,
+            [false, true] => Mark::Comma,
+            _ => return,
+        };
+        self.needed[mark as usize] = true;
+        self.grouped[mark as usize] |= cell.contains(mark.characters().1);
+    }
+
+    pub fn read(&self, cell: &str) -> Result<Exact, Unreadable> {
+        if let Some(mark) = self.given {
+            return mark.read(cell).map_err(|bad| match bad {
+                BadNumber::Malformed if is_number(cell) => Unreadable::OtherMark,
+                bad => bad.into(),
+            });
+        }
+        match Mark::BOTH.map(|mark| mark.plain(cell)) {
+            [Some(point), Some(comma)] if point != comma => match self.settled(cell) {
+                Some(Mark::Point) => Ok(parse_number(&point)?),
+                Some(Mark::Comma) => Ok(parse_number(&comma)?),
+                None => Err(Unreadable::Ambiguous(parse_number(&point)?, parse_number(&comma)?)),
+            },
+            [point, comma] => Ok(parse_number(&point.or(comma).ok_or(BadNumber::Malformed)?)?),
+        }
+    }
+
+    /// The mark for a cell that can be read with both. Thousands are assumed only where the file shows them.
+    fn settled(&self, cell: &str) -> Option<Mark> {
+        let mark = match self.needed {
+            [true, true] => return None,
+            [true, false] => Mark::Point,
+            [false, true] => Mark::Comma,
+            [false, false] => self.customary,
+        };
+        (self.grouped[mark as usize] || !cell.contains(mark.characters().1)).then_some(mark)
+    }
+}
