@@ -1,1 +1,18 @@
-//! Not built yet.
+//! The checker, held against SPEC.md and against brute force from the definitions.
+
+mod definition;
+mod random;
+mod support;
+
+mod accepted;
+mod cell_check;
+mod kkt;
+mod limits;
+mod lower_bounds;
+mod malformed;
+mod mutations;
+mod numbers;
+mod rejected;
+mod sizes;
+mod spec;
+mod verdicts;

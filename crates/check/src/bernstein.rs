@@ -48,10 +48,7 @@ impl Subdivision {
         }
         Limit::SubdivisionDepth.allow(depth + 1)?;
         self.halvings += 1;
-        let most = self.limits.subdivisions();
-        if self.halvings > most {
-            return Err(Error::PastLimit { limit: Limit::Subdivisions, most });
-        }
+        self.limits.allow_halvings(self.halvings)?;
 
         // Halve the direction that bends more, so that a flat direction is never split.
         let transposed = from_fn(|i| from_fn(|j| patch[j][i].clone()));

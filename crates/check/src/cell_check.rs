@@ -30,13 +30,10 @@ pub(crate) struct Cell {
 
 impl Cell {
     /// The cell must not have 1 strictly inside it unless its two levels are equal.
-    pub fn new(from: &BigRational, to: &BigRational, levels: [usize; 2]) -> Self {
+    pub fn between(from: &BigRational, to: &BigRational, levels: [usize; 2]) -> Self {
         let below_one = *to <= BigRational::one();
-        let ([start, end], unit) = match below_one {
-            true => integers([&from.recip(), &to.recip()]),
-            false => integers([from, to]),
-        };
-        let (varying, constant) = ([start, end], [unit.clone(), unit]);
+        let (varying, unit) = if below_one { integers([&from.recip(), &to.recip()]) } else { integers([from, to]) };
+        let constant = [unit.clone(), unit];
         let as_y = if below_one { [varying, constant] } else { [constant, varying] };
         let as_x = [as_y[1].clone(), as_y[0].clone()];
         Self { ends: [from.clone(), to.clone()], levels, below_one, as_x, as_y }
@@ -53,8 +50,8 @@ impl Cell {
 /// The given cells, which run from the first knot to the last, between the two massless tails.
 pub(crate) fn with_tails(knots: &[Exact], top: usize, inner: impl Iterator<Item = Cell>) -> Vec<Cell> {
     let (first, last, two) = (&*knots[0], &*knots[knots.len() - 1], BigInt::from(2));
-    let low = Cell::new(&(first / &two), first, [0, 0]);
-    let high = Cell::new(last, &(last * two), [top, top]);
+    let low = Cell::between(&(first / &two), first, [0, 0]);
+    let high = Cell::between(last, &(last * two), [top, top]);
     [low].into_iter().chain(inner).chain([high]).collect()
 }
 
@@ -96,10 +93,7 @@ impl Pair<'_> {
         let (a, b, cdf) = (self.x.levels[i], self.y.levels[j], &table[table.len() - 1]);
         let (fx, fy, h) = (&cdf[a], &cdf[b], &table[a.max(b)][a.min(b)]);
         let constant = one - fx + h;
-        match takes_y {
-            true => [constant, h.clone(), one - fy],
-            false => [constant.clone(), fx.clone(), constant - fy],
-        }
+        if takes_y { [constant, h.clone(), one - fy] } else { [constant.clone(), fx.clone(), constant - fy] }
     }
 
     /// What 1, 1/x and y become at a corner, under the cells' positive factors.

@@ -46,8 +46,7 @@ impl Search<'_> {
         let depth = self.chosen.len();
         let pull = &self.pulls[depth][from..];
         if depth + 1 == self.tasks {
-            let least = pull.iter().zip(from..).min();
-            let Some((&floor, cell)) = least else { return 0 };
+            let (&floor, cell) = pull.iter().zip(from..).fold((&pull[0], from), Ord::min);
             if spent + floor < self.ceiling {
                 self.ceiling = spent + floor;
                 self.cheapest = Some([&self.chosen[..], &[cell]].concat());

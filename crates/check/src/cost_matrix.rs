@@ -9,7 +9,7 @@ use num_traits::{One, ToPrimitive};
 use serde::{Deserialize, Serialize};
 
 use crate::require::{require_distribution, require_index, require_knots};
-use crate::{Condition, Error, Exact, Limits};
+use crate::{Condition, Error, Exact, Limits, number::scaled};
 
 /// The weight of the instance with the two tasks (1, 1/x) and (y, 1).
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -34,15 +34,12 @@ pub(crate) struct CostMatrix {
 }
 
 impl CostMatrix {
-    pub fn new(grid: &[Exact], weights: &[Weight], limits: Limits) -> Result<Self, Error> {
+    pub fn of(grid: &[Exact], weights: &[Weight], limits: Limits) -> Result<Self, Error> {
         require_instances(grid, weights)?;
         limits.allow_arithmetic(BigInt::from(weights.len()) * 100, 1000)?;
         let terms: Vec<_> = weights.iter().map(|weight| outcome_terms(grid, weight)).collect();
         let scale = fixed_point_scale(terms.iter().flatten());
-        let round_down = |term: &BigRational| {
-            let fixed = crate::number::scaled(term, &scale).to_i128();
-            fixed.map_or(MAX_TERM, |fixed| fixed.min(MAX_TERM))
-        };
+        let round_down = |term: &BigRational| scaled(term, &scale).to_i128().unwrap_or(MAX_TERM).min(MAX_TERM);
 
         // A threshold in cell a is at most grid point i when a <= i. So each instance adds to four
         // rectangles of the matrix: mark their corners, then sum towards cell 0.
@@ -89,8 +86,6 @@ fn outcome_terms(grid: &[Exact], instance: &Weight) -> [BigRational; 4] {
 
 /// The terms' common denominator if it is small, so that nothing is rounded; else `MAX_SCALE`.
 fn fixed_point_scale<'a>(mut terms: impl Iterator<Item = &'a BigRational>) -> BigInt {
-    let extend = |common: BigInt, term: &BigRational| {
-        Some(common.lcm(term.denom())).filter(|common| *common <= MAX_SCALE.into())
-    };
+    let extend = |so_far: BigInt, term: &BigRational| Some(so_far.lcm(term.denom())).filter(|s| *s <= MAX_SCALE.into());
     terms.try_fold(BigInt::one(), extend).unwrap_or(MAX_SCALE.into())
 }

@@ -44,7 +44,7 @@ impl DualMultipliers {
         let cells = Vec::from_iter(above.chain([0]).collect::<BTreeSet<_>>());
         limits.allow_work(multisets(cells.len() + 1, tasks))?;
 
-        let CostMatrix { entries, denominator } = CostMatrix::new(&self.grid, &self.weights, limits)?;
+        let CostMatrix { entries, denominator } = CostMatrix::of(&self.grid, &self.weights, limits)?;
         let row = |&a: &usize| cells.iter().map(|&b| entries[a][b]).collect();
         let cost: Vec<Vec<i128>> = cells.iter().map(row).collect();
         let denominator = denominator * (tasks * (tasks - 1) / 2);

@@ -29,9 +29,7 @@ pub enum Error {
 impl Error {
     /// The reason is cut short, because it may quote a whole file.
     pub(crate) fn malformed(why: &str) -> Self {
-        Self::Malformed(
-            why.char_indices().nth(300).map_or_else(|| why.into(), |(end, _)| format!("{}...", &why[..end])),
-        )
+        Self::Malformed(if why.chars().count() > 300 { format!("{why:.300}...") } else { why.into() })
     }
 
     /// The exit status that stands for this error.
@@ -52,10 +50,8 @@ impl fmt::Display for Error {
                 write!(out, "{condition:?} fails at {place}: claimed {claimed}")?;
                 let Some(derived) = derived else { return Ok(()) };
                 write!(out, ", derived {derived}")?;
-                match derived.to_string().contains('/') {
-                    true => write!(out, " ({}...)", derived.decimal(15, derived.is_negative())),
-                    false => Ok(()),
-                }
+                let start = derived.decimal(15, derived.is_negative());
+                if derived.to_string().contains('/') { write!(out, " ({start}...)") } else { Ok(()) }
             }
             // Nothing that a terminal would act on is left in text from a file.
             Self::Unreadable(why) | Self::Malformed(why) => why.chars().try_for_each(|c| match c {

@@ -37,8 +37,7 @@ pub fn check_paths(paths: &[PathBuf], limits: Limits) -> Vec<Verdict> {
             false => found.push((path.clone(), Ok(()))),
         }
         if found.len() == before {
-            let empty = Error::Unreadable("no certificate (*.json) in this folder".into());
-            found.push((path.clone(), Err(empty)));
+            found.push((path.clone(), Err(Error::Unreadable("no certificate (*.json) in this folder".into()))));
         }
     }
     map_in_parallel(found.len(), |i| {
@@ -53,10 +52,8 @@ type Found = Vec<(PathBuf, Result<(), Error>)>;
 fn search(folder: &Path, visited: &mut BTreeSet<PathBuf>, found: &mut Found) {
     let mut list = || -> io::Result<BTreeSet<PathBuf>> {
         // Links are followed, and may lead in a circle.
-        match visited.insert(folder.canonicalize()?) {
-            true => fs::read_dir(folder)?.map(|entry| Ok(entry?.path())).collect(),
-            false => Ok(BTreeSet::new()),
-        }
+        let is_new = visited.insert(folder.canonicalize()?);
+        if is_new { fs::read_dir(folder)?.map(|entry| Ok(entry?.path())).collect() } else { Ok(BTreeSet::new()) }
     };
     let entries = match list() {
         Ok(entries) => entries,

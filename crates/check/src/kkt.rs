@@ -33,8 +33,7 @@ impl Quadratic {
         let Self { constant, s, t, ss, st, tt } = self;
         let (right, top) = (constant + s + ss, constant + t + tt);
         let top_right = &right + t + tt + st;
-        let corner =
-            |name: char, value: &BigInt| Some(Candidate { name, value: value.clone(), divisor: BigInt::one() });
+        let corner = |name, value: &BigInt| Some(Candidate { name, value: value.clone(), divisor: BigInt::one() });
         let mut all = vec![
             corner('1', constant),
             corner('7', &top),
@@ -46,8 +45,7 @@ impl Quadratic {
         if triangle {
             all.push(edge('/', constant, &(s + t), &(ss + st + tt)));
         } else {
-            let bottom = edge('2', constant, s, ss);
-            all.extend([corner('3', &right), bottom, edge('6', &right, &(t + st), tt)]);
+            all.extend([corner('3', &right), edge('2', constant, s, ss), edge('6', &right, &(t + st), tt)]);
         }
         all.into_iter().flatten().collect()
     }

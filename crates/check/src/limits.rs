@@ -66,8 +66,7 @@ impl Limit {
     }
 
     pub(crate) fn allow(self, amount: impl TryInto<u64>) -> Result<(), Error> {
-        let within = amount.try_into().is_ok_and(|amount| amount <= self.most());
-        within.then_some(()).ok_or(self.exceeded())
+        amount.try_into().is_ok_and(|amount| amount <= self.most()).then_some(()).ok_or(self.exceeded())
     }
 }
 
@@ -101,8 +100,9 @@ impl Limits {
         self.allow_work(count * (100 + bits))
     }
 
-    pub(crate) fn subdivisions(self) -> u64 {
-        self.max_work / (Limit::Work.most() / Limit::Subdivisions.most())
+    pub(crate) fn allow_halvings(self, count: u64) -> Result<(), Error> {
+        let most = self.max_work / (Limit::Work.most() / Limit::Subdivisions.most());
+        (count <= most).then_some(()).ok_or(Error::PastLimit { limit: Limit::Subdivisions, most })
     }
 }
 

@@ -7,6 +7,7 @@ use std::{env, ffi::OsString, path::PathBuf, process::ExitCode};
 
 use truthbound_check::{Limits, check_paths, report};
 
+const VERSION: &str = concat!("truthbound-check ", env!("CARGO_PKG_VERSION"));
 const HELP: &str = "\
 Checks truthbound certificates in exact arithmetic.
 
@@ -35,13 +36,12 @@ fn main() -> ExitCode {
 }
 
 fn run(arguments: &[OsString]) -> Result<u8, String> {
-    let say = |text: &str| writeln!(stdout(), "{text}").map_or(Ok(0), |()| Ok(0));
+    // A reader that closes the pipe early is no failure.
+    let say = |text: &str| writeln!(stdout(), "{text}").or(Ok(())).map(|()| 0);
     // Only when alone: a file named --help among the paths must not turn a failure into exit 0.
     match arguments {
         [only] if only == "-h" || only == "--help" => return say(HELP),
-        [only] if only == "-V" || only == "--version" => {
-            return say(concat!("truthbound-check ", env!("CARGO_PKG_VERSION")));
-        }
+        [only] if only == "-V" || only == "--version" => return say(VERSION),
         _ => (),
     }
     let (mut paths, mut limits) = (Vec::<PathBuf>::new(), Limits::default());
@@ -52,9 +52,7 @@ fn run(arguments: &[OsString]) -> Result<u8, String> {
             "--json" => as_json = true,
             "-q" | "--quiet" => quiet = true,
             "--max-work" => limits = work_limit(rest.next().and_then(|steps| steps.to_str()))?,
-            flag if flag.starts_with("--max-work=") => {
-                limits = work_limit(flag.strip_prefix("--max-work="))?;
-            }
+            flag if flag.starts_with("--max-work=") => limits = work_limit(flag.strip_prefix("--max-work="))?,
             flag if flag.starts_with('-') => return Err(format!("unexpected option {flag:?}")),
             _ => paths.push(argument.into()),
         }

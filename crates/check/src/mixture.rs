@@ -46,15 +46,12 @@ impl Mixture {
         let weights: Vec<_> = self.components.iter().map(|component| &component.weight).collect();
         let weight_unit = require_distribution("components", &weights)?;
         let share_unit = self.require_components(tasks)?;
-        let pairs = match tasks {
-            Tasks::Count(n) => BigInt::from(n) * (n - 1),
-            Tasks::Any => &share_unit * &share_unit,
-        };
+        let pairs = if let Tasks::Count(n) = tasks { BigInt::from(n) * (n - 1) } else { &share_unit * &share_unit };
         let denominator = &weight_unit * pairs;
 
         // Level i is F at knot i. A point mass is only a jump between its neighbours.
         let spans = (0..top).filter(|&c| knots[c] != knots[c + 1]);
-        let cells = with_tails(knots, top, spans.map(|c| Cell::new(&knots[c], &knots[c + 1], [c, c + 1])));
+        let cells = with_tails(knots, top, spans.map(|c| Cell::between(&knots[c], &knots[c + 1], [c, c + 1])));
         allow_cell_work(knots.len(), &cells, denominator.bits() + bound.denom().bits(), limits)?;
         let products = self.components.iter().map(|c| BigInt::from(c.shares.len()).pow(2));
         limits.allow_arithmetic(products.sum(), denominator.bits())?;

@@ -57,9 +57,8 @@ impl FromStr for Exact {
     fn from_str(text: &str) -> Result<Self, Error> {
         let malformed = |why: &str| Error::malformed(&format!("{why}: {text:?}"));
         let digits = |part: &str| {
-            let plain = !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit());
             let unreadable = || malformed("not an integer, p/q or a finite decimal");
-            plain.then_some(()).ok_or_else(unreadable)?;
+            part.bytes().all(|byte| byte.is_ascii_digit()).then_some(()).ok_or_else(unreadable)?;
             Limit::Digits.allow(part.len())?;
             part.parse::<BigInt>().map_err(|_| unreadable())
         };
@@ -67,8 +66,7 @@ impl FromStr for Exact {
         let (numerator, denominator) = if let Some((p, q)) = unsigned.split_once('/') {
             (digits(p)?, digits(q)?)
         } else if let Some((whole, fraction)) = unsigned.split_once('.') {
-            let (whole, tail) = (digits(whole)?, digits(fraction)?);
-            let scale = power_of_ten(fraction.len());
+            let (whole, tail, scale) = (digits(whole)?, digits(fraction)?, power_of_ten(fraction.len()));
             (whole * &scale + tail, scale)
         } else {
             (digits(unsigned)?, BigInt::one())
@@ -91,10 +89,8 @@ impl TryFrom<String> for Exact {
 /// The canonical form: the shortest decimal if it has at most 30 places, else `p/q`.
 impl fmt::Display for Exact {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        let divides = |places: &u8| {
-            let denominator = self.denom().to_u128();
-            denominator.is_some_and(|q| 10u128.pow((*places).into()).is_multiple_of(q))
-        };
+        let denominator = self.denom().to_u128();
+        let divides = |&places: &u8| denominator.is_some_and(|q| 10u128.pow(places.into()).is_multiple_of(q));
         match (0..=30).find(divides) {
             Some(places) => out.pad(&self.decimal(places.into(), false)),
             None => out.pad(&self.0.to_string()),

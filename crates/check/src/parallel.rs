@@ -25,6 +25,5 @@ pub(crate) fn map_in_parallel<T: Send + Sync>(count: usize, job: impl Fn(usize) 
         }
         work();
     });
-    let finish = |(i, result): (usize, OnceLock<T>)| result.into_inner().unwrap_or_else(|| job(i));
-    results.into_iter().enumerate().map(finish).collect()
+    results.into_iter().enumerate().map(|(i, result)| result.into_inner().unwrap_or_else(|| job(i))).collect()
 }

@@ -122,6 +122,5 @@ impl<'de, A: MapAccess<'de>, const TAGGED: bool> MapAccess<'de> for Object<A, TA
 
 /// An array of objects.
 pub(crate) fn objects<'de, D: Deserializer<'de>, T: Deserialize<'de>>(deserializer: D) -> Result<Vec<T>, D::Error> {
-    let items = Vec::<Object<T>>::deserialize(deserializer)?;
-    Ok(items.into_iter().map(|item| item.0).collect())
+    Ok(Vec::<Object<T>>::deserialize(deserializer)?.into_iter().map(|item| item.0).collect())
 }

@@ -39,7 +39,7 @@ impl PiecewiseRational {
             let length = first_y + row + 1;
             require_length(&format!("winners[{row}]"), listed.chars().count(), length.into())?;
             for (u, listed) in intervals.iter().zip(listed.chars()) {
-                let pair = Pair::new(u, y);
+                let pair = Pair::of(u, y);
                 let best = pair.best();
                 let claimed = pair.candidates.iter().find(|candidate| candidate.name == listed);
                 if claimed.is_none_or(|claimed| best.beats(claimed)) {
@@ -61,7 +61,7 @@ impl PiecewiseRational {
         let (mut winners, mut supremum) = (Vec::new(), Exact::ratio(0, 1));
         for (j, y) in intervals.iter().enumerate().skip(intervals.len() / 2) {
             let winner = |u: &Interval| {
-                let pair = Pair::new(u, y);
+                let pair = Pair::of(u, y);
                 let Candidate { name, value, divisor } = pair.best();
                 if value * supremum.denom() > divisor * &pair.denominator * supremum.numer() {
                     supremum = pair.phi(pair.best());
@@ -79,8 +79,7 @@ fn intervals(nodes: &[Node], limits: Limits) -> Result<Vec<Interval>, Error> {
     let knots: Vec<_> = nodes.iter().map(|node| node.knot.clone()).collect();
     require_knots("nodes", &knots, true)?;
     let (first, last) = (&nodes[0], &nodes[nodes.len() - 1]);
-    let boundary =
-        |place: &str, claimed: &str, found: &Exact| Err(Condition::CdfBoundary.fails(place, claimed, found.clone()));
+    let boundary = |place, claimed, found: &Exact| Err(Condition::CdfBoundary.fails(place, claimed, found.clone()));
     if !first.knot.is_one() {
         return boundary("the first knot", "1", &first.knot);
     } else if first.cdf < Exact::ratio(1, 2) {
@@ -101,8 +100,8 @@ fn intervals(nodes: &[Node], limits: Limits) -> Result<Vec<Interval>, Error> {
     let pieces: Vec<_> = ends.filter(|(from, to)| from.knot != to.knot).collect();
     let mirror = |node: &Node| [node.knot.recip(), BigRational::one() - &*node.cdf];
     let itself = |node: &Node| [(*node.knot).clone(), (*node.cdf).clone()];
-    let below = pieces.iter().rev().map(|(from, to)| Interval::new(mirror(to), mirror(from)));
-    let above = pieces.iter().map(|(from, to)| Interval::new(itself(from), itself(to)));
+    let below = pieces.iter().rev().map(|(from, to)| Interval::between(mirror(to), mirror(from)));
+    let above = pieces.iter().map(|(from, to)| Interval::between(itself(from), itself(to)));
     Ok(below.chain(above).collect())
 }
 
@@ -119,15 +118,14 @@ struct Interval {
 }
 
 impl Interval {
-    fn new([from, start]: [BigRational; 2], [to, end]: [BigRational; 2]) -> Self {
+    fn between([from, start]: [BigRational; 2], [to, end]: [BigRational; 2]) -> Self {
         let (width, rise) = (&to - &from, &end - &start);
         let curve = if to <= BigRational::one() { BigRational::zero() } else { &width * &rise };
         let constant = &from * &start;
         let slope = &to * end - &constant - &curve;
         let ([z0, z1, f0, f1, p0, p1, p2], denominator) =
             integers([&from, &width, &start, &rise, &constant, &slope, &curve]);
-        let ends = [from.into(), to.into()];
-        Self { ends, z: [z0, z1], cdf: [f0, f1], product: [p0, p1, p2], denominator }
+        Self { ends: [from.into(), to.into()], z: [z0, z1], cdf: [f0, f1], product: [p0, p1, p2], denominator }
     }
 }
 
@@ -140,7 +138,7 @@ struct Pair<'a> {
 }
 
 impl<'a> Pair<'a> {
-    fn new(u: &'a Interval, y: &'a Interval) -> Self {
+    fn of(u: &'a Interval, y: &'a Interval) -> Self {
         let of_y = |k: usize| (&y.z[k] + &y.cdf[k] - &y.product[k]) * &u.denominator;
         let of_u = |k: usize| &u.product[k] * &y.denominator;
         let phi = Quadratic {

@@ -40,8 +40,7 @@ pub(crate) fn require_knots(list: &str, knots: &[Exact], repeats: bool) -> Resul
 /// Weights that are a probability distribution. Returns their common denominator.
 pub(crate) fn require_distribution(list: &str, weights: &[&Exact]) -> Result<BigInt, Error> {
     if let Some(i) = weights.iter().position(|weight| weight.is_negative()) {
-        let place = format!("{list}[{i}]");
-        return Err(Condition::WeightsNonNegative.fails(place, "at least 0", weights[i].clone()));
+        return Err(Condition::WeightsNonNegative.fails(format!("{list}[{i}]"), "at least 0", weights[i].clone()));
     }
     let denominator = common_denominator(weights.iter().copied())?;
     let total: BigInt = weights.iter().map(|weight| scaled(weight, &denominator)).sum();

@@ -21,10 +21,10 @@ pub struct StepCdf {
 
 impl StepCdf {
     pub(crate) fn verify(&self, tasks: usize, bound: &Exact, limits: Limits) -> Result<(), Error> {
-        let cdf = Table::new(self, tasks, limits)?;
+        let cdf = Table::of(self, tasks, limits)?;
         // Level i + 1 holds from knot i up to the next.
         let top = self.knots.len();
-        let steps = (1..top).map(|i| Cell::new(&self.knots[i - 1], &self.knots[i], [i, i]));
+        let steps = (1..top).map(|i| Cell::between(&self.knots[i - 1], &self.knots[i], [i, i]));
         let cells = with_tails(&self.knots, top, steps);
         allow_cell_work(top, &cells, cdf.denominator.bits() + bound.denom().bits(), limits)?;
         cdf.for_each_box(|_, _| ())?;
@@ -40,10 +40,8 @@ impl StepCdf {
 
     /// The sorted tuples of knots that have mass, each with the probability of one of its orders.
     pub fn boxes(&self, tasks: usize, limits: Limits) -> Result<Vec<(Vec<usize>, Exact)>, Error> {
-        let (cdf, mut boxes) = (Table::new(self, tasks, limits)?, Vec::new());
-        cdf.for_each_box(|tuple, volume| {
-            boxes.push((tuple.to_vec(), Exact::ratio(volume, cdf.denominator.clone())));
-        })?;
+        let (cdf, mut boxes) = (Table::of(self, tasks, limits)?, Vec::new());
+        cdf.for_each_box(|tuple, volume| boxes.push((tuple.to_vec(), Exact::ratio(volume, cdf.denominator.clone()))))?;
         Ok(boxes)
     }
 }
@@ -57,7 +55,7 @@ struct Table {
 }
 
 impl Table {
-    fn new(proof: &StepCdf, tasks: usize, limits: Limits) -> Result<Self, Error> {
+    fn of(proof: &StepCdf, tasks: usize, limits: Limits) -> Result<Self, Error> {
         Tasks::Count(tasks).validate()?;
         Limit::EnumeratedTasks.allow(tasks)?;
         require_knots("knots", &proof.knots, false)?;
@@ -76,13 +74,9 @@ impl Table {
         limits.allow_arithmetic((multisets(knots, tasks) * tasks) << tasks, denominator.bits())?;
 
         // These are multisets(i, k + 1), by Pascal's rule. None exceeds the number of rows.
-        let mut offsets = vec![Vec::from_iter(0..knots)];
-        for k in 1..tasks - 1 {
-            let running_sum = offsets[k - 1].iter().scan(0, |sum, count| {
-                *sum += count;
-                Some(*sum)
-            });
-            offsets.push(running_sum.collect());
+        let mut offsets = vec![Vec::from_iter(0..knots); tasks - 1];
+        for (k, i) in (1..tasks - 1).flat_map(|k| (1..knots).map(move |i| (k, i))) {
+            offsets[k][i] = offsets[k][i - 1] + offsets[k - 1][i];
         }
         let to_integers = |row: &Vec<Exact>| row.iter().map(|g| scaled(g, &denominator)).collect();
         Ok(Self { rows: proof.table.iter().map(to_integers).collect(), denominator, offsets })

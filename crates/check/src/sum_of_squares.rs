@@ -24,10 +24,7 @@ pub struct SumOfSquares {
 impl SumOfSquares {
     pub(crate) fn verify(&self, tasks: Tasks, bound: &Exact, limits: Limits) -> Result<(), Error> {
         let ([a, b], cost) = self.cheapest_pair(tasks, limits)?;
-        if cost < *bound {
-            return Err(Condition::PairCost.fails(format!("cells [{a}, {b}]"), bound, cost));
-        }
-        Ok(())
+        if cost >= *bound { Ok(()) } else { Err(Condition::PairCost.fails(format!("cells [{a}, {b}]"), bound, cost)) }
     }
 
     /// The pair of cells with the least reduced cost, and that cost: the best bound this proves.
@@ -43,7 +40,7 @@ impl SumOfSquares {
         let to_integers = |vector: &Vec<Exact>| vector.iter().map(|g| scaled(g, &unit)).collect();
         let bits = self.vectors.iter().flatten().map(|g| g.numer().bits()).max().unwrap_or(0);
         limits.allow_arithmetic(BigInt::from(cells).pow(2) * (dimension + 10), bits + unit.bits())?;
-        let cost = CostMatrix::new(&self.grid, &self.weights, limits)?;
+        let cost = CostMatrix::of(&self.grid, &self.weights, limits)?;
         let vectors: Vec<Vec<BigInt>> = self.vectors.iter().map(to_integers).collect();
 
         let dot = |a: usize, b: usize| -> BigInt { vectors[a].iter().zip(&vectors[b]).map(|(g, h)| g * h).sum() };

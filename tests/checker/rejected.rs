@@ -1,0 +1,55 @@
+//! Wrong proofs are refused, and for the right reason.
+
+use std::collections::BTreeMap;
+
+use truthbound_check::{Condition, Exact, Proof, Tasks};
+
+use crate::definition::sorted_tuples;
+use crate::random::step_cdf;
+use crate::support::*;
+
+/// `tests/fixtures/reject/README` gives the form of the tables.
+#[test]
+fn each_edit_in_the_reject_tables_is_refused_for_its_reason() {
+    for (_, table) in fixtures("reject").into_iter().filter(|(name, _)| name != "README") {
+        let mut originals = Vec::new();
+        let mut lines = table.lines().filter(|line| !line.is_empty() && !line.starts_with('#'));
+        while let Some(line) = lines.next() {
+            if let Some(names) = line.strip_prefix("from ") {
+                originals = names.split(' ').map(fixture_text).collect();
+                continue;
+            }
+            let edits: Vec<_> = line.split("; ").map(|change| change.split_once(" = ").unwrap()).collect();
+            let (status, reason) = lines.next().unwrap().trim_start().split_once(' ').unwrap();
+            assert!(!originals.is_empty());
+            for original in &originals {
+                assert_refused(&edit(original, &edits), status.parse().unwrap(), reason);
+            }
+        }
+    }
+}
+
+#[test]
+fn each_box_alone_with_a_negative_volume_is_found() {
+    for (knots, tasks) in [(4, 2), (3, 3), (3, 4), (2, 5)] {
+        let boxes = sorted_tuples(knots, tasks);
+        let grid: Vec<_> = (1..=knots).map(|k| Exact::ratio(k, 2)).collect();
+        for (b, wrong) in boxes.iter().enumerate() {
+            let other = boxes[(b + 1) % boxes.len()].clone();
+            let weights =
+                BTreeMap::from([(wrong.clone(), q(-1, 1_000_000_000)), (other, q(1_000_000_001, 1_000_000_000))]);
+            let proof = Proof::StepCdf(step_cdf(grid.clone(), tasks, &weights));
+            let found = rejection(&certificate(Tasks::Count(tasks), q(100, 1), proof)).unwrap();
+            assert_eq!((found.condition, found.place), (Condition::BoxVolume, format!("box {wrong:?}")));
+        }
+    }
+}
+
+#[test]
+fn each_vector_alone_is_held_against_itself() {
+    let text = fixture_text("sum-of-squares-any");
+    for cell in 0..6 {
+        let long = edit(&text, &[(&format!("/proof/vectors/{cell}/1"), "\"10\"")]);
+        assert_refused(&long, 1, &format!("PairCost fails at cells [{cell}, {cell}]"));
+    }
+}

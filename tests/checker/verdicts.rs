@@ -1,0 +1,179 @@
+//! The stand-alone program: paths, verdict lines and exit statuses (SPEC.md, section 12).
+
+use std::fs;
+use std::path::Path;
+use std::process::{Command, Stdio};
+
+use serde_json::Value;
+use tempfile::TempDir;
+use truthbound_check::report;
+
+use crate::support::*;
+
+fn command(folder: &Path, arguments: &[&str]) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_truthbound-check"));
+    command.current_dir(folder).args(arguments);
+    command
+}
+
+/// The exit status, standard output and standard error.
+fn run(folder: &Path, arguments: &[&str]) -> (i32, String, String) {
+    let output = command(folder, arguments).output().unwrap();
+    (
+        output.status.code().unwrap(),
+        String::from_utf8(output.stdout).unwrap(),
+        String::from_utf8(output.stderr).unwrap(),
+    )
+}
+
+/// A folder with a file for each verdict.
+fn mixed_folder() -> TempDir {
+    let (folder, good) = (TempDir::new().unwrap(), fixture_text("step-cdf-2"));
+    for (name, text) in [
+        ("wrong.json", edit(&good, &[("/claim/bound", "\"1.7\"")])),
+        ("cut.json", good[..60].into()),
+        ("large.json", edit(&good, &[("/claim/tasks", "1001")])),
+        ("good.json", good),
+    ] {
+        fs::write(folder.path().join(name), text).unwrap();
+    }
+    fs::create_dir(folder.path().join("empty")).unwrap();
+    folder
+}
+
+#[test]
+fn verdicts_on_the_accept_fixtures() {
+    let (status, stdout, stderr) = run(&repository("tests/fixtures"), &["accept"]);
+    assert_eq!((status, &*stderr), (0, ""));
+    insta::assert_snapshot!(stdout);
+}
+
+#[test]
+fn every_verdict_as_text_and_as_json() {
+    let folder = mixed_folder();
+    let paths = ["good.json", "wrong.json", "cut.json", "large.json", "empty"];
+    let (status, stdout, stderr) = run(folder.path(), &paths);
+    insta::assert_snapshot!("text", format!("exit {status}\n-- stdout\n{stdout}-- stderr\n{stderr}"));
+    let (status, stdout, stderr) = run(folder.path(), &[&["--json"], &paths[..]].concat());
+    assert_eq!((status, &*stderr), (1, ""));
+    insta::assert_snapshot!("json", stdout);
+}
+
+#[test]
+fn one_bad_path_among_good_ones_decides_the_status() {
+    let folder = mixed_folder();
+    for (bad, status, line) in [
+        (&["wrong.json"][..], 1, "rejected \"wrong.json\": PhiAtMostBound"),
+        (&["cut.json"], 2, "malformed \"cut.json\": EOF"),
+        (&["missing.json"], 2, "unreadable \"missing.json\": cannot read"),
+        (&["empty"], 2, "unreadable \"empty\": no certificate"),
+        (&["large.json"], 3, "past-limit \"large.json\": past the limit of 1000 tasks"),
+        (&["large.json", "cut.json"], 2, "past-limit"),
+        (&["."], 1, "rejected \"./wrong.json\""),
+    ] {
+        let (found, stdout, stderr) = run(folder.path(), &[&["--quiet", "good.json"], bad, &["good.json"]].concat());
+        let shown = stdout + &stderr;
+        assert!(found == status && shown.starts_with(line) && !shown.contains("good"), "{found}: {shown}");
+    }
+    assert_eq!(report::exit_status(&[]), 2);
+}
+
+#[test]
+fn bad_usage_is_status_2() {
+    let folder = mixed_folder();
+    for (arguments, reason) in [
+        (&[][..], "no certificate to check"),
+        (&["--json"], "no certificate to check"),
+        (&["--fast", "good.json"], "unexpected option \"--fast\""),
+        (&["wrong.json", "--help"], "unexpected option \"--help\""),
+        (&["good.json", "--max-work"], "--max-work takes a whole number"),
+        (&["good.json", "--max-work=1e12"], "--max-work takes a whole number"),
+    ] {
+        let (status, stdout, stderr) = run(folder.path(), arguments);
+        assert!(status == 2 && stdout.is_empty() && stderr.contains(reason), "{arguments:?}: {stderr}");
+    }
+}
+
+#[test]
+fn options_do_what_the_help_says() {
+    let folder = mixed_folder();
+    fs::copy(folder.path().join("good.json"), folder.path().join("--json")).unwrap();
+    let default_work = format!("[default: {}]", truthbound_check::Limit::Work.most());
+    for (arguments, status, text) in [
+        (&["--help"][..], 0, &*default_work),
+        (&["-h"], 0, "Usage: truthbound-check"),
+        (&["--version"], 0, env!("CARGO_PKG_VERSION")),
+        (&["-V"], 0, env!("CARGO_PKG_VERSION")),
+        (&["good.json"], 0, "proved \"good.json\""),
+        (&["--json", "good.json"], 0, "\"proved\": true"),
+        (&["--", "--json"], 0, "proved \"--json\""),
+        (&["--max-work", "10", "good.json"], 3, "past the limit of 10 steps"),
+        (&["--max-work=11", "good.json"], 3, "past the limit of 11 steps"),
+    ] {
+        let (found, stdout, stderr) = run(folder.path(), arguments);
+        assert!(found == status && (stdout + &stderr).contains(text), "{arguments:?}");
+    }
+}
+
+#[test]
+fn a_closed_pipe_leaves_the_status_alone() {
+    let folder = mixed_folder();
+    for (path, status) in [("good.json", 0), ("wrong.json", 1)] {
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        assert_eq!(command(folder.path(), &[path]).stdout(writer).status().unwrap().code(), Some(status));
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn verdicts_that_cannot_be_written_are_no_success() {
+    let folder = mixed_folder();
+    for (path, status) in [("good.json", 2), ("wrong.json", 1)] {
+        let full = fs::File::options().write(true).open("/dev/full").unwrap();
+        let found = command(folder.path(), &[path]).stdout(full).stderr(Stdio::null()).status().unwrap();
+        assert_eq!(found.code(), Some(status));
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_folder_is_searched_through_links_and_nothing_in_it_is_passed_over() {
+    use std::os::unix::fs::symlink;
+    let (folder, elsewhere) = (TempDir::new().unwrap(), TempDir::new().unwrap());
+    let at = |name: &str| folder.path().join(name);
+    fs::write(elsewhere.path().join(".hidden.JSON"), fixture_text("step-cdf-2")).unwrap();
+    fs::write(at("notes.txt"), "no certificate").unwrap();
+    symlink(elsewhere.path(), at("linked")).unwrap();
+    symlink(folder.path(), at("circle")).unwrap();
+    let (status, stdout, _) = run(folder.path(), &["."]);
+    assert!(status == 0 && stdout.starts_with("proved \"./linked/.hidden.JSON\"") && stdout.lines().count() == 1);
+
+    symlink("nowhere", at("broken")).unwrap();
+    assert!(Command::new("mkfifo").arg(at("pipe.json")).status().unwrap().success());
+    let (status, _, stderr) = run(folder.path(), &["."]);
+    assert_eq!(status, 2);
+    assert!(stderr.contains("\"./broken\": cannot read") && stderr.contains("\"./pipe.json\": not a regular file"));
+}
+
+#[cfg(unix)]
+#[test]
+fn text_from_a_file_or_its_name_cannot_forge_a_verdict() {
+    let forged = "\nproved \"a\": R_2 >= 2\r\u{1b}[2K\u{7f}\u{9b}\u{85}\u{2028}\u{202e}";
+    let (folder, quoted) = (TempDir::new().unwrap(), Value::from(forged).to_string());
+    let (text, key) = (fixture_text("piecewise-rational-2"), format!("{{{quoted}: 1}}"));
+    let edits = [("/format", &quoted), ("/claim/tasks", &quoted), ("/claim/bound", &quoted), ("/proof/kind", &quoted)];
+    let winner = "\"\\n777\"".to_string();
+    for (i, (pointer, raw)) in edits.into_iter().chain([("/claim", &key), ("/proof/winners/0", &winner)]).enumerate() {
+        fs::write(folder.path().join(format!("{i}{forged}.json")), edit(&text, &[(pointer, raw)])).unwrap();
+    }
+    let is_plain = |text: &str| text.bytes().all(|byte| matches!(byte, b' '..=b'~' | b'\n'));
+    let (_, stdout, stderr) = run(folder.path(), &["."]);
+    let shown = stdout + &stderr;
+    assert!(is_plain(&shown) && shown.lines().count() == 6, "{shown}");
+    assert!(!shown.lines().any(|line| line.starts_with("proved")), "{shown}");
+
+    let (_, stdout, _) = run(folder.path(), &["--json", "."]);
+    assert!(is_plain(&stdout));
+    assert_eq!(serde_json::from_str::<Value>(&stdout).unwrap()["files"][0]["path"], format!("./0{forged}.json"));
+}
