@@ -66,7 +66,7 @@ pub fn sum_of_squares(points: usize, length: usize, entry: impl Fn(&mut Random) 
     let random = &mut Random::new(0);
     let vectors: Vec<Vec<_>> = (0..=points).map(|_| (0..length).map(|_| entry(random)).collect()).collect();
     let (grid, weights) = (knots(points, 9), instances(points, points, 12));
-    file("any", "lower", "0.9", json!({"kind": "sum-of-squares", "grid": grid, "weights": weights, "vectors": vectors}))
+    file("any", "lower", "0", json!({"kind": "sum-of-squares", "grid": grid, "weights": weights, "vectors": vectors}))
 }
 
 fn small_entry(random: &mut Random) -> String {
@@ -137,6 +137,12 @@ fn with_table(rows: impl Iterator<Item = String>) -> String {
     )
 }
 
+fn wide_step_cdf() -> String {
+    let mut table: Vec<_> = (1..=1990).map(|length| vec!["1".to_string(); length]).collect();
+    table[0][0] = format!("1/{}", "7".repeat(100));
+    file(2, "upper", "2", json!({"kind": "step-cdf", "knots": knots(1990, 9), "table": table}))
+}
+
 /// One row of random numbers.
 fn row(count: usize, entry: impl Fn(&mut Random) -> String) -> String {
     let random = &mut Random::new(0);
@@ -160,6 +166,7 @@ fn measure() {
         ("past: unrelated denominators", 3, &|| sum_of_squares(250, 250, |r| format!("1/{}", digits(r, 100)))),
         ("past: 2 million vector entries", 3, &|| sum_of_squares(1999, 990, small_entry)),
         ("past: 1,000 tasks on 2,000 points", 3, &|| dual_multipliers(1000, 2000, 2000, 9, "1")),
+        ("past: 2 million entries over a long denominator", 3, &wide_step_cdf),
         ("past: step CDF for 40 tasks", 3, &|| step_cdf(40, 2, "4")),
         ("past: mixture on 2,000 long knots", 3, &|| mixture(2000, 100, 10, 99, "2")),
         ("past: 2,000 long nodes", 3, &|| piecewise_rational(2000, 99, false)),
@@ -167,8 +174,8 @@ fn measure() {
         ("malformed: a 32 MB string", 2, &|| {
             with_table([format!("\"{}{}\"", "\\b".repeat(1_999_000), "a".repeat(29_000_000))].into_iter())
         }),
-        ("usual: dual multipliers, 10 tasks on 36 points", 1, &|| dual_multipliers(10, 36, 100, 12, "2")),
-        ("tenfold: dual multipliers, 10 tasks on 46 points", 1, &|| dual_multipliers(10, 46, 130, 12, "2")),
+        ("usual: dual multipliers, 10 tasks on 36 points", 1, &|| nearly_flat(10, 36)),
+        ("tenfold: dual multipliers, 10 tasks on 46 points", 1, &|| nearly_flat(10, 46)),
         ("usual: sum of squares, 100 points", 0, &|| sum_of_squares(100, 100, small_entry)),
         ("tenfold: sum of squares, 316 points", 0, &|| sum_of_squares(316, 316, small_entry)),
         ("usual: step CDF, 3 tasks on 99 knots", 0, &|| step_cdf(3, 99, "4")),

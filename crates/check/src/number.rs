@@ -62,7 +62,7 @@ impl FromStr for Exact {
             Limit::Digits.allow(part.len())?;
             part.parse::<BigInt>().map_err(|_| unreadable())
         };
-        let (sign, unsigned) = text.strip_prefix('-').map_or((1, text), |rest| (-1, rest));
+        let unsigned = text.strip_prefix('-').unwrap_or(text);
         let (numerator, denominator) = if let Some((p, q)) = unsigned.split_once('/') {
             (digits(p)?, digits(q)?)
         } else if let Some((whole, fraction)) = unsigned.split_once('.') {
@@ -74,7 +74,8 @@ impl FromStr for Exact {
         if denominator.is_zero() {
             return Err(malformed("zero denominator"));
         }
-        Ok(Self::ratio(numerator * sign, denominator))
+        let Self(size) = Self::ratio(numerator, denominator);
+        Ok(Self(if text.starts_with('-') { -size } else { size }))
     }
 }
 

@@ -21,12 +21,13 @@ pub struct StepCdf {
 
 impl StepCdf {
     pub(crate) fn verify(&self, tasks: usize, bound: &Exact, limits: Limits) -> Result<(), Error> {
-        let cdf = Table::of(self, tasks, limits)?;
+        let denominator = self.require_shape(tasks, limits)?;
         // Level i + 1 holds from knot i up to the next.
         let top = self.knots.len();
         let steps = (1..top).map(|i| Cell::between(&self.knots[i - 1], &self.knots[i], [i, i]));
         let cells = with_tails(&self.knots, top, steps);
-        allow_cell_work(top, &cells, cdf.denominator.bits() + bound.denom().bits(), limits)?;
+        allow_cell_work(top, &cells, denominator.bits() + bound.denom().bits(), limits)?;
+        let cdf = Table::of(self, tasks, denominator);
         cdf.for_each_box(|_, _| ())?;
 
         let mut tuple = vec![top - 1; tasks];
@@ -40,13 +41,34 @@ impl StepCdf {
 
     /// The sorted tuples of knots that have mass, each with the probability of one of its orders.
     pub fn boxes(&self, tasks: usize, limits: Limits) -> Result<Vec<(Vec<usize>, Exact)>, Error> {
-        let (cdf, mut boxes) = (Table::of(self, tasks, limits)?, Vec::new());
+        let (cdf, mut boxes) = (Table::of(self, tasks, self.require_shape(tasks, limits)?), Vec::new());
         cdf.for_each_box(|tuple, volume| boxes.push((tuple.to_vec(), Exact::ratio(volume, cdf.denominator.clone()))))?;
         Ok(boxes)
     }
+
+    /// Verifies the table's shape and its boundary value, and returns its common denominator.
+    fn require_shape(&self, tasks: usize, limits: Limits) -> Result<BigInt, Error> {
+        Tasks::Count(tasks).validate()?;
+        Limit::EnumeratedTasks.allow(tasks)?;
+        require_knots("knots", &self.knots, false)?;
+        let knots = self.knots.len();
+        require_length("table", self.table.len(), multisets(knots, tasks - 1))?;
+        let mut rest = vec![0; tasks - 1];
+        for (r, row) in self.table.iter().enumerate() {
+            require_length(&format!("table[{r}]"), row.len(), (rest[0] + 1).into())?;
+            advance(&mut rest, knots);
+        }
+        let top = &self.table[self.table.len() - 1][knots - 1];
+        if !top.is_one() {
+            return Err(Condition::CdfBoundary.fails("the table's last entry", 1, top.clone()));
+        }
+        let denominator = common_denominator(self.table.iter().flatten())?;
+        limits.allow_arithmetic((multisets(knots, tasks) * tasks) << tasks, denominator.bits())?;
+        Ok(denominator)
+    }
 }
 
-/// The table over a common denominator, with its shape and its boundary value verified.
+/// A table of the right shape, over its common denominator.
 struct Table {
     rows: Vec<Vec<BigInt>>,
     denominator: BigInt,
@@ -55,31 +77,15 @@ struct Table {
 }
 
 impl Table {
-    fn of(proof: &StepCdf, tasks: usize, limits: Limits) -> Result<Self, Error> {
-        Tasks::Count(tasks).validate()?;
-        Limit::EnumeratedTasks.allow(tasks)?;
-        require_knots("knots", &proof.knots, false)?;
+    fn of(proof: &StepCdf, tasks: usize, denominator: BigInt) -> Self {
         let knots = proof.knots.len();
-        require_length("table", proof.table.len(), multisets(knots, tasks - 1))?;
-        let mut rest = vec![0; tasks - 1];
-        for (r, row) in proof.table.iter().enumerate() {
-            require_length(&format!("table[{r}]"), row.len(), (rest[0] + 1).into())?;
-            advance(&mut rest, knots);
-        }
-        let top = &proof.table[proof.table.len() - 1][knots - 1];
-        if !top.is_one() {
-            return Err(Condition::CdfBoundary.fails("the table's last entry", 1, top.clone()));
-        }
-        let denominator = common_denominator(proof.table.iter().flatten())?;
-        limits.allow_arithmetic((multisets(knots, tasks) * tasks) << tasks, denominator.bits())?;
-
         // These are multisets(i, k + 1), by Pascal's rule. None exceeds the number of rows.
         let mut offsets = vec![Vec::from_iter(0..knots); tasks - 1];
         for (k, i) in (1..tasks - 1).flat_map(|k| (1..knots).map(move |i| (k, i))) {
             offsets[k][i] = offsets[k][i - 1] + offsets[k - 1][i];
         }
         let to_integers = |row: &Vec<Exact>| row.iter().map(|g| scaled(g, &denominator)).collect();
-        Ok(Self { rows: proof.table.iter().map(to_integers).collect(), denominator, offsets })
+        Self { rows: proof.table.iter().map(to_integers).collect(), denominator, offsets }
     }
 
     fn at(&self, sorted: &[usize]) -> &BigInt {
