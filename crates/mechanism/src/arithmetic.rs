@@ -12,19 +12,33 @@ use num_traits::{One, ToPrimitive, Zero};
 
 /// The greatest common divisor of a number that is not negative and a positive one.
 fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
-    let (Some(twos_in_a), Some(twos_in_b)) = (a.trailing_zeros(), b.trailing_zeros()) else { return a + b };
-    let (mut a, mut b) = (a >> twos_in_a, b >> twos_in_b);
-    if a < b {
-        (a, b) = (b, a);
-    }
+    let (smaller, larger) = if a < b { (a, b) } else { (b, a) };
+    let (Some(twos), Some(other_twos)) = (smaller.trailing_zeros(), larger.trailing_zeros()) else {
+        return larger.clone();
+    };
+    let odd_word = |value: &BigInt, twos| value.to_u128().and_then(|value| u64::try_from(value >> twos).ok());
+    let odd_gcd = match (odd_word(smaller, twos), odd_word(larger, other_twos)) {
+        (Some(word), _) => word.gcd(&remainder(larger, word)).into(),
+        (_, Some(word)) => word.gcd(&remainder(smaller, word)).into(),
+        _ => euclid(larger >> other_twos, smaller >> twos),
+    };
+    odd_gcd << twos.min(other_twos)
+}
+
+fn remainder(value: &BigInt, divisor: u64) -> u64 {
+    let step = |rest: u128, digit| (rest << 64 | u128::from(digit)) % u128::from(divisor);
+    value.iter_u64_digits().rev().fold(0, step) as u64
+}
+
+fn euclid(mut a: BigInt, mut b: BigInt) -> BigInt {
     while !b.is_zero() {
-        if let (Some(a), Some(b)) = (a.to_u64(), b.to_u64()) {
-            return BigInt::from(b.gcd(&(a % b))) << twos_in_a.min(twos_in_b);
+        if let Some(word) = b.to_u64() {
+            return word.gcd(&remainder(&a, word)).into();
         }
         a %= &b;
         (a, b) = (b, a);
     }
-    a << twos_in_a.min(twos_in_b)
+    a
 }
 
 /// The quotient, in lowest terms, of a number that is not negative and a positive one.

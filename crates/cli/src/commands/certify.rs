@@ -2,10 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
+use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::One;
 use serde_json::json;
-use truthbound_check::{Limits, parse};
+use truthbound_check::{Certificate, Exact, Limits, parse, verify};
 use truthbound_mechanism::{Mechanism, Task};
 use truthbound_prove::{Certified, certify_mirrored, certify_mixture, to_json};
 
@@ -53,6 +54,8 @@ impl Args {
         let Certified { certificate, worst: [x, y], .. } =
             certified.map_err(|error| in_file(error.exit_status(), &error))?;
 
+        let certificate = with_round_bound(certificate);
+
         // What is checked and run is the text as it will be read back, with the limits on files.
         let contents = to_json(&certificate);
         let instance = [[BigRational::one(), x.recip()], [(*y).clone(), BigRational::one()]];
@@ -80,6 +83,15 @@ impl Args {
         }
         Ok(0)
     }
+}
+
+/// Drops the bound's slack where the checker allows it, so that a ratio of 7/4 is claimed as 1.75.
+fn with_round_bound(certificate: Certificate) -> Certificate {
+    let (bound, billion) = (&*certificate.claim.bound, BigInt::from(1_000_000_000));
+    let mut round = certificate.clone();
+    round.claim.bound = Exact::ratio((bound * &billion).to_integer(), billion.clone());
+    let is_near = (bound - &*round.claim.bound) * billion < *Exact::ratio(1, 10);
+    if is_near && verify(&round, Limits::default()).is_ok() { round } else { certificate }
 }
 
 /// The output must not replace the input that it was made from.

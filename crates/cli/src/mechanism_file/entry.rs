@@ -21,9 +21,9 @@ impl<'a> Document<'a> {
     pub fn parse(source: &'a str) -> Result<Self, Failure> {
         let table = DeTable::parse(source).map_err(|error| {
             let span = error.span().unwrap_or_default();
-            let line = source.split('\n').nth(source[..span.start].matches('\n').count()).unwrap_or_default();
-            let unquoted = line.split('"').step_by(2).take_while(|part| !part.starts_with('#'));
-            let hint = match unquoted.filter_map(|part| part.split('#').next()).any(|part| part.contains('/')) {
+            let breaks = source.bytes().take(span.start).filter(|&byte| byte == b'\n').count();
+            let line = source.split('\n').nth(breaks).and_then(|line| line.split('#').next()).unwrap_or_default();
+            let hint = match line.split('"').step_by(2).any(|unquoted| unquoted.contains('/')) {
                 true => "; a fraction needs quotes, as in \"4/3\"",
                 false => "",
             };
@@ -38,7 +38,7 @@ impl<'a> Document<'a> {
 }
 
 fn place(source: &str, span: Range<usize>) -> String {
-    let before = &source[..span.start];
+    let before = &source[..source.floor_char_boundary(span.start)];
     let column = before.chars().rev().take_while(|&c| c != '\n').count();
     format!("line {}, column {}", before.matches('\n').count() + 1, column + 1)
 }

@@ -39,7 +39,7 @@ pub fn draw(area: &Area, claim: &Claim, surface: &Surface) -> Drawn {
 fn draw_cdf(area: &Area, ratios: &Axis, surface: &Surface) -> Drawn {
     let mut chart = chart(area, (ratios.clone(), "x"), (Axis::linear(-0.02..1.02), "F(x) = P(threshold ≤ x)"))?;
     let both_sides = surface.knots().iter().flat_map(|knot| [knot * (1.0 - 1e-12), *knot]);
-    let mut points: Vec<_> = (0..=SAMPLES).map(|i| ratios.at(i as f64 / SAMPLES as f64)).chain(both_sides).collect();
+    let mut points: Vec<_> = (0..=40).map(|i| ratios.at(f64::from(i) / 40.0)).chain(both_sides).collect();
     points.sort_by(f64::total_cmp);
     let graph: Vec<_> = points.into_iter().map(|x| (x, surface.cdf(x))).collect();
     chart.draw_series([PathElement::new(graph, DARK_BLUE.stroke_width(4))]).map(drop)

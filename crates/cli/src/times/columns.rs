@@ -12,6 +12,9 @@ const NAME_WORDS: [&str; 13] =
 /// What programs write in place of a number. A row of these is a broken task, not a header.
 const NOT_AVAILABLE: [&str; 9] = ["nan", "na", "n/a", "null", "none", "nil", "inf", "infinity", "tbd"];
 
+/// A wider table has its tasks in columns, or is no table of times at all.
+const MAX_COLUMNS: usize = 200;
+
 /// Columns count from 0, and rows from 1.
 pub struct Layout {
     pub first_row: u64,
@@ -28,6 +31,10 @@ impl Layout {
     pub fn find(table: &Table, chosen: Option<[usize; 2]>) -> Result<Self, Problem> {
         let sample: Vec<_> = table.rows().take(SAMPLE_ROWS).collect();
         sample.iter().try_for_each(|row| table.require_closed_quotes(row))?;
+        if let Some((row, column)) = sample.iter().find_map(|row| Some((row, row.filled().nth(MAX_COLUMNS)?.0))) {
+            let what = format!("past the limit of {MAX_COLUMNS} cells in a row; put one task in each row");
+            return Err(Problem { status: 3, ..Problem::at(row, column, what) });
+        }
         let (titles, header, tasks) = split(&sample)?;
         let columns_of = |row: &Row| row.filled().map(|(column, _)| column).collect::<Vec<_>>();
         let in_tasks: BTreeSet<_> = tasks.iter().flat_map(columns_of).collect();
@@ -54,6 +61,8 @@ impl Layout {
         let title = |row: &Row| format!("row {} is read as a title: {}", row.number, quoted(first_cell(row)));
         let unused = others.iter().filter(|&&column| Some(column) != name);
         let notes = titles.iter().map(title).chain(unused.map(|column| format!("column {} is not used", column + 1)));
+        let doubtful = header.filter(|header| header.numbers() > 0);
+        let notes = notes.chain(doubtful.map(|header| format!("row {} is read as the header", header.number)));
         let machines = header.map(|_| times.map(|column| heading(column).to_string()));
         Ok(Self { first_row: tasks[0].number, times, name, machines, notes: notes.collect(), known })
     }
@@ -69,10 +78,13 @@ impl Layout {
 fn split(rows: &[Row]) -> Result<(&[Row], Option<&Row>, &[Row]), Problem> {
     let first_whole = rows.iter().position(|row| row.numbers() >= 2 && !is_header(row)).unwrap_or(rows.len());
     let (titles, header, tasks) = match rows[..first_whole].iter().rposition(is_header) {
-        // A good header is not followed by another, so the later one is a task without numbers.
         Some(last) => {
+            // Of two rows of words with one shape, the later is a broken task unless it is plainly the header.
+            let says = |test: fn(&str) -> bool| rows[last].filled().any(|(_, cell)| test(cell));
+            let is_plain =
+                says(names_tasks) || says(|cell| cell.contains('2') || cell.to_lowercase().contains("machine"));
             let same_shape = |row: &Row| is_header(row) && row.filled().count() == rows[last].filled().count();
-            let at = rows[..last].iter().position(same_shape).unwrap_or(last);
+            let at = rows[..last].iter().position(same_shape).filter(|_| !is_plain).unwrap_or(last);
             (&rows[..at], Some(&rows[at]), &rows[at + 1..])
         }
         None => {
@@ -119,7 +131,7 @@ fn is_header(row: &Row) -> bool {
     let cells: Vec<_> = row.filled().map(|(_, cell)| cell).collect();
     match cells[..] {
         // The machines' own numbers as headings.
-        [label, "1", "2"] => ["task", "job", "name"].contains(&label.to_lowercase().as_str()) && row.number == 1,
+        [label, "1", "2"] if row.number == 1 => ["task", "job", "name"].contains(&label.to_lowercase().as_str()),
         _ => cells.len() >= 2 && cells.into_iter().all(is_heading),
     }
 }
@@ -150,7 +162,8 @@ fn time_columns(known: &BTreeSet<usize>, header: Option<&Row>, tasks: &[Row]) ->
     }
     let any_cell = |column: usize, test: fn(&str) -> bool| tasks.iter().any(|row| test(row.cell(column)));
     let numeric: Vec<_> = columns.iter().copied().filter(|&column| any_cell(column, is_number)).collect();
-    if numeric.len() >= 2 {
+    // Without a header, only neighbours can be the two times.
+    if numeric.len() > 2 || matches!(numeric[..], [first, second] if header.is_some() || first + 1 == second) {
         columns = numeric;
     }
     // Names may be numbers here and there, and come first.
@@ -163,8 +176,8 @@ fn time_columns(known: &BTreeSet<usize>, header: Option<&Row>, tasks: &[Row]) ->
         [] => Ok([known.len(), known.len() + 1]),
         [only] if header.is_none() && only > 0 => Ok([only - 1, only]),
         [only] => Ok([only, known.last().map_or(0, |last| last + 1)]),
-        _ if !any_cell(columns[2], is_number) && tasks.iter().all(|row| row.numbers() < 2) => {
-            Ok([columns[0], columns[1]])
+        [first, second, third, ..] if tasks.iter().all(|row| row.numbers() <= 2) => {
+            Ok(if any_cell(first, is_number) { [first, second] } else { [second, third] })
         }
         [.., second, third] => {
             let row = tasks.iter().find(|row| row.numbers() > 2).unwrap_or(&tasks[0]);

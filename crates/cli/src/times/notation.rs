@@ -29,9 +29,10 @@ impl Mark {
     /// The cell with a decimal point and no grouping, if it can be read with this mark.
     fn plain(self, cell: &str) -> Option<Cow<'_, str>> {
         let (decimal, other) = self.characters();
-        let groups = |c: char| c == other || SPACERS.contains(&c);
-        if !cell.contains(groups) {
-            return Some(if self == Self::Point { cell.into() } else { cell.replace(decimal, ".").into() });
+        let groups = |c: char| c == other || (!c.is_ascii_digit() && SPACERS.contains(&c));
+        if !cell.contains(groups) && cell.find(decimal) == cell.rfind(decimal) {
+            let is_plain = self == Self::Point || !cell.contains(decimal);
+            return Some(if is_plain { cell.into() } else { cell.replace(decimal, ".").into() });
         } else if let Some((above, below)) = cell.split_once('/').filter(|(_, below)| !below.contains('/')) {
             return Some(format!("{}/{}", self.plain(above.trim())?, self.plain(below.trim())?).into());
         }
@@ -40,7 +41,10 @@ impl Mark {
         let digits = |part: &str| part.bytes().all(|byte| byte.is_ascii_digit());
         let leads =
             parts.next().is_some_and(|part| (1..=3).contains(&part.len()) && !part.starts_with('0') && digits(part));
-        let grouped = leads && parts.all(|part| part.len() == 3 && digits(part)) && !rest.contains(groups);
+        let grouped = leads
+            && parts.all(|part| part.len() == 3 && digits(part))
+            && !rest.contains(groups)
+            && rest.matches(decimal).count() < 2;
         grouped.then(|| (whole.replace(groups, "") + &rest.replace(decimal, ".")).into())
     }
 

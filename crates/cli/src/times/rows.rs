@@ -60,14 +60,12 @@ impl<'a> Table<'a> {
         let splits = |wanted: fn(&Row) -> bool| {
             DELIMITERS.into_iter().find(|&delimiter| with(delimiter).rows().take(SAMPLE_ROWS).any(|row| wanted(&row)))
         };
-        let has_times = |row: &Row| row.numbers() >= 2;
-        // Without a good row, the delimiter only decides which error is reported.
+        // The times are side by side, which tells "1,5 2,5" from three cells between commas.
+        let has_times = |row: &Row| (1..row.width()).any(|at| is_number(row.cell(at - 1)) && is_number(row.cell(at)));
+        // Without such a row, the delimiter mostly decides which error is reported.
         let has_a_time = |row: &Row| row.numbers() >= 1 && row.width() >= 2;
         let declared = text.lines().next().and_then(declared_delimiter);
-        // "1,5;" is half of a row with semicolons, not a whole one with commas.
-        let by_semicolon = splits(has_a_time).filter(|&delimiter| delimiter == b';');
-        let by_times = splits(has_times).filter(|&delimiter| delimiter != b' ' || splits(has_a_time) == Some(b' '));
-        with(declared.or(by_times).or(by_semicolon).or_else(|| splits(has_a_time)).unwrap_or(b','))
+        with(declared.or_else(|| splits(has_times)).or_else(|| splits(has_a_time)).unwrap_or(b','))
     }
 
     pub fn rows(&self) -> impl Iterator<Item = Row> + use<'a> {
@@ -84,16 +82,18 @@ impl<'a> Table<'a> {
                 }
                 let source = &text[before.byte() as usize..reader.position().byte() as usize];
                 let line = source.trim_start_matches('\n');
-                let mut row = Row {
+                // A stray quote in a comment takes in further lines, and those are no comment.
+                let is_one_line = !line.trim_end().contains('\n');
+                let row = Row {
                     number: before.line() + (source.len() - line.len()) as u64,
                     record: match delimiter {
                         b' ' => record.iter().filter(|cell| !cell.is_empty()).collect(),
                         _ => record.clone(),
                     },
-                    is_unclosed: false,
+                    is_unclosed: !is_one_line && line.matches('"').count() % 2 == 1,
                 };
-                row.is_unclosed = line.trim_end().contains('\n') && line.matches('"').count() % 2 == 1;
-                if row.filled().next().is_some() && !is_comment(line) && declared_delimiter(line).is_none() {
+                let is_remark = is_one_line && (is_comment(line) || declared_delimiter(line).is_some());
+                if row.filled().next().is_some() && !is_remark {
                     return Some(row);
                 }
             }
@@ -114,10 +114,10 @@ impl<'a> Table<'a> {
     }
 }
 
-/// "#1" may be a name, and "#" a heading, so a comment needs a space or a second "#".
+/// "#1" may be a name, and "#" a heading, so a comment needs a space after its marks.
 fn is_comment(line: &str) -> bool {
-    let rest = line.trim().strip_prefix('#');
-    rest.is_some_and(|rest| rest.is_empty() || rest.starts_with(' ') || rest.starts_with("# "))
+    let rest = line.trim().strip_prefix('#').map(|rest| rest.trim_start_matches('#'));
+    rest.is_some_and(|rest| rest.is_empty() || rest.starts_with(' '))
 }
 
 /// Excel's `sep=;` line.

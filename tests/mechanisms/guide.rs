@@ -1,0 +1,56 @@
+//! The pages' commands run, and print what the pages show.
+
+use std::fs;
+
+use crate::scratch::Scratch;
+use crate::support::repository;
+
+/// The fenced blocks of a page, each with its language.
+fn blocks(page: &str) -> Vec<(String, String)> {
+    let text = fs::read_to_string(repository(page)).unwrap().replace("\r\n", "\n");
+    let fenced = text.split("```").skip(1).step_by(2).map(|block| block.split_once('\n').unwrap());
+    fenced.map(|(language, body)| (language.into(), body.into())).collect()
+}
+
+/// Saves each block that starts with `# NAME`, runs each `$` line, and returns how many there were.
+fn follow(page: &str) -> usize {
+    let (scratch, mut commands) = (Scratch::new(), 0);
+    for (language, body) in blocks(page) {
+        if let Some(name) = body.strip_prefix("# ").and_then(|rest| rest.lines().next()) {
+            scratch.write(name, &body);
+        } else if language == "console" {
+            for step in format!("\n{body}").split("\n$ ").skip(1) {
+                let (line, shown) = step.split_once('\n').unwrap_or((step, ""));
+                assert_eq!(output(&scratch, line).trim_end(), shown.trim_end(), "{page}: {line}");
+                commands += 1;
+            }
+        }
+    }
+    commands
+}
+
+fn output(scratch: &Scratch, line: &str) -> String {
+    if let Some(name) = line.strip_prefix("cat ") {
+        return scratch.read(name);
+    }
+    let (command, redirection) = line.split_once(" > ").map_or((line, None), |(command, file)| (command, Some(file)));
+    let run = scratch.run(command.strip_prefix("truthbound ").unwrap());
+    assert_eq!(run.status == 0, !run.stderr.starts_with("error"), "{run:#?}");
+    match redirection {
+        Some(file) => {
+            scratch.write(file, run.stdout);
+            run.stderr
+        }
+        None => run.stderr + &run.stdout,
+    }
+}
+
+#[test]
+fn the_guide_can_be_followed() {
+    assert!(follow("docs/guide.md") >= 6);
+}
+
+#[test]
+fn the_reference_shows_what_happens() {
+    assert!(follow("docs/mechanisms.md") >= 2);
+}

@@ -1,0 +1,101 @@
+//! `truthbound plot`
+
+use roxmltree::{Document, Node};
+
+use crate::scratch::{LOWER_BOUND, Scratch};
+
+fn plotted(scratch: &Scratch, path: &str) -> String {
+    scratch.run(&format!("plot {path} --out picture.svg")).succeeds();
+    scratch.read("picture.svg")
+}
+
+fn elements<'a>(picture: &'a Document, name: &str) -> Vec<Node<'a, 'a>> {
+    picture.descendants().filter(|node| node.has_tag_name(name)).collect()
+}
+
+fn attribute(node: &Node, name: &str) -> f64 {
+    node.attribute(name).unwrap().parse().unwrap()
+}
+
+/// The last text with these words.
+#[track_caller]
+fn text<'a>(picture: &'a Document, words: &str) -> Node<'a, 'a> {
+    let found =
+        elements(picture, "text").into_iter().rfind(|node| node.text().is_some_and(|text| text.trim() == words));
+    found.unwrap_or_else(|| panic!("no text {words:?}"))
+}
+
+/// The point of the last chart at which a circle stands, from where the ticks 1 and 1.5 are.
+fn point(picture: &Document, circle: &Node) -> [f64; 2] {
+    [("middle", "x", "cx"), ("end", "y", "cy")].map(|(anchor, along, centre)| {
+        let tick = |words: &str| {
+            let is_it =
+                |node: &Node| node.attribute("text-anchor") == Some(anchor) && node.text().unwrap().trim() == words;
+            attribute(&elements(picture, "text").into_iter().rfind(is_it).unwrap(), along)
+        };
+        1.5f64.powf((attribute(circle, centre) - tick("1")) / (tick("1.5") - tick("1")))
+    })
+}
+
+fn has_circle_at(picture: &Document, [x, y]: [f64; 2]) -> Option<f64> {
+    let is_there = |circle: &Node| matches!(point(picture, circle), [a, b] if (a / x).ln().hypot((b / y).ln()) < 0.01);
+    elements(picture, "circle").into_iter().find(is_there).map(|circle| attribute(&circle, "r"))
+}
+
+#[test]
+fn an_upper_bound_shows_f_and_phi_with_its_worst_points() {
+    let svg = plotted(&Scratch::new(), "examples/nisan-ronen.json");
+    let picture = Document::parse(&svg).unwrap();
+    for words in ["Upper bound 1.75 for any number of tasks", "F(x) = P(threshold ≤ x)", "y, for the task (y, 1)"] {
+        text(&picture, words);
+    }
+    // From (4/3, 4/3) up, both tasks go to machine 2, for a makespan of 1 + 3/4.
+    assert!(has_circle_at(&picture, [4.0 / 3.0, 4.0 / 3.0]).is_some());
+    // At (4/3, 3/4) each task has its better machine for certain.
+    assert!(has_circle_at(&picture, [4.0 / 3.0, 0.75]).is_none());
+    let colours: std::collections::BTreeSet<_> =
+        elements(&picture, "rect").iter().map(|r| r.attribute("fill")).collect();
+    assert!(colours.len() >= 9);
+}
+
+#[test]
+fn a_lower_bound_shows_each_instance_with_its_weight_as_area() {
+    let scratch = Scratch::new();
+    let weights = r#"{"x": 0, "y": 1, "weight": "0.8"}, {"x": 1, "y": 1, "weight": "0.2"}"#;
+    let two =
+        LOWER_BOUND.replace(r#"["1"]"#, r#"["0.8", "1.6"]"#).replace(r#"{"x": 0, "y": 0, "weight": "1"}"#, weights);
+    let svg = plotted(scratch.write("lower.json", two), "lower.json");
+    let picture = Document::parse(&svg).unwrap();
+    text(&picture, "for monotone, task-independent, scale-free mechanisms");
+    let [heavy, light] = [[0.8, 1.6], [1.6, 1.6]].map(|at| has_circle_at(&picture, at).unwrap());
+    assert_eq!(heavy, 2.0 * light);
+    assert!(has_circle_at(&picture, [1.6, 0.8]).is_none());
+}
+
+#[test]
+fn a_folder_shows_its_best_bounds_beside_the_published_ones() {
+    let scratch = Scratch::new();
+    let svg = plotted(scratch.write("examples/<b>&.json", LOWER_BOUND), "examples");
+    let picture = Document::parse(&svg).unwrap();
+    for words in ["number of tasks", "ratio", "any", "published range", "checked lower bound"] {
+        text(&picture, words);
+    }
+    let height = |words: &str| attribute(&text(&picture, words), "y");
+    let value = |y: f64| 1.0 + 0.5 * (y - height("1.0")) / (height("1.5") - height("1.0"));
+    let tip =
+        |arrowhead: &Node| arrowhead.attribute("points").unwrap().split([',', ' ']).nth(1).unwrap().parse().unwrap();
+    // After the two in the key: lower for 2 and any, then upper. The weaker examples are left out.
+    let shown: Vec<_> = elements(&picture, "polygon")[2..].iter().map(|arrowhead| value(tip(arrowhead))).collect();
+    assert_eq!(shown.len(), 4);
+    assert!(shown.iter().zip([1.0, 1.0, 1.50677, 1.58606]).all(|(a, b)| (a - b).abs() < 0.003), "{shown:?}");
+}
+
+#[test]
+fn draws_nothing_that_is_not_proved() {
+    let scratch = Scratch::new();
+    scratch.write("examples/false.json", LOWER_BOUND.replace(r#""bound": "1""#, r#""bound": "1.6""#));
+    scratch.run("plot examples/false.json --out picture.svg").fails(1, "BoxCost");
+    scratch.run("plot examples --out picture.svg").fails(1, "1 of 5 paths");
+    scratch.run("plot examples/lu-yu.json --out picture.png").fails(2, "must end in .svg");
+    assert_eq!(std::fs::read_dir(scratch.path()).unwrap().count(), 1);
+}

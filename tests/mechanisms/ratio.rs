@@ -1,0 +1,29 @@
+//! `truthbound ratio`
+
+use num_integer::binomial;
+use num_rational::BigRational;
+
+use crate::scratch::{Scratch, exact};
+
+#[test]
+fn equal_tasks_follow_the_binomial_distribution_up_to_the_limit() {
+    let scratch = Scratch::new();
+    for n in [1i64, 2, 12, 16] {
+        // With thresholds 3/4 and 4/3, each task (1, 1) goes to either machine by a fair coin.
+        let expected =
+            BigRational::new((0..=n).map(|k| binomial(n, k) * k.max(n - k)).sum::<i64>().into(), (1 << n).into());
+        let optimum = BigRational::from_integer(((n + 1) / 2).into());
+        let report = scratch.write("t.csv", "1,1\n".repeat(n as usize)).json("ratio examples/nisan-ronen.json t.csv");
+        let found = ["ratio", "expected_makespan", "optimum"].map(|key| exact(&report[key]));
+        assert_eq!(found, [&expected / &optimum, expected, optimum]);
+    }
+    scratch.write("t.csv", "1,1\n".repeat(17)).run("ratio examples/nisan-ronen.json t.csv").fails(3, "limit of 16");
+}
+
+#[test]
+fn a_printed_decimal_is_rounded_up_and_says_so() {
+    // The task goes to machine 1 or 2 by a fair coin: (1 + 0.9) / 2 against 0.9.
+    let printed = Scratch::new().write("t.csv", "1,0.9").run("ratio examples/nisan-ronen.json t.csv").succeeds().stdout;
+    assert!(printed.contains("expected makespan  0.95\n"), "{printed}");
+    assert!(printed.contains("ratio              1.05555555556 (rounded up from 19/18)\n"), "{printed}");
+}
