@@ -6,7 +6,9 @@ use std::collections::BTreeMap;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
-use truthbound_check::{Certificate, Exact, Mixture, Node, Proof, StepCdf, Tasks, Weight};
+use truthbound_check::{
+    Certificate, DualMultipliers, Exact, Mixture, Node, Proof, Side, StepCdf, SumOfSquares, Tasks, Weight,
+};
 
 use crate::support::{Q, q};
 
@@ -279,5 +281,19 @@ impl Costs {
         let boxes = sorted_tuples(self.numerators.len(), n);
         let least = boxes.iter().map(|cells| self.total(cells, tasks == Tasks::Any)).min().unwrap();
         Q::new(least, &self.denominator * pairs)
+    }
+}
+
+/// Whether brute force bears the claim out: over all thresholds, or over sampled instances.
+pub fn is_true(certificate: &Certificate) -> bool {
+    let (tasks, bound) = (certificate.claim.tasks, &*certificate.claim.bound);
+    match (&certificate.proof, certificate.claim.side) {
+        (
+            Proof::DualMultipliers(DualMultipliers { grid, weights })
+            | Proof::SumOfSquares(SumOfSquares { grid, weights, .. }),
+            Side::Lower,
+        ) => Costs::of(grid, weights).is_some_and(|costs| costs.least_mean(tasks) >= *bound),
+        (_, Side::Upper) => Mechanism::of(certificate).is_some_and(|mechanism| mechanism.sampled_supremum(2) <= *bound),
+        _ => false,
     }
 }

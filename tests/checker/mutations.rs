@@ -2,11 +2,9 @@
 
 use rand::{Rng, seq::IndexedRandom};
 use serde_json::{Value, json};
-use truthbound_check::{
-    Certificate, DualMultipliers, Limits, PiecewiseRational, Proof, Side, SumOfSquares, Tasks, parse,
-};
+use truthbound_check::{Certificate, Limits, PiecewiseRational, Proof, Side, Tasks, parse};
 
-use crate::definition::{Costs, Mechanism};
+use crate::definition::is_true;
 use crate::random::Random;
 use crate::support::*;
 
@@ -48,19 +46,6 @@ fn mutate(root: &mut Value, random: &mut Random) {
             }
         }
         _ => mutate(root, random),
-    }
-}
-
-fn is_true(certificate: &Certificate) -> bool {
-    let (tasks, bound) = (certificate.claim.tasks, &*certificate.claim.bound);
-    match (&certificate.proof, certificate.claim.side) {
-        (
-            Proof::DualMultipliers(DualMultipliers { grid, weights })
-            | Proof::SumOfSquares(SumOfSquares { grid, weights, .. }),
-            Side::Lower,
-        ) => Costs::of(grid, weights).is_some_and(|costs| costs.least_mean(tasks) >= *bound),
-        (_, Side::Upper) => Mechanism::of(certificate).is_some_and(|mechanism| mechanism.sampled_supremum(2) <= *bound),
-        _ => false,
     }
 }
 
