@@ -110,7 +110,8 @@ fn a_bad_value_is_reported_with_its_row_and_column() {
         ("1,2\n# a,\"b\n3,4\n", "row 2, column 2: a quote opens"),
         ("a,1,2\nb,3,4\nTotal,4,6\n", "row 3, column 1: \"Total\" is the sum"),
         ("", "there are no tasks"),
-        ("task,m1,m2\n", "there are no tasks"),
+        ("task,machine 1,machine 2\n", "there are no tasks"),
+        ("compile,1,2\nren\0der,3,4\n", "line 2 has a zero byte"),
         ("PK\x03\x04", "save it as CSV"),
     ] {
         assert_eq!(scratch.write("t.csv", text).run(ALLOCATE).fails(2, reason).stdout, "");

@@ -60,8 +60,9 @@ fn decode(bytes: &[u8], named: Option<&'static Encoding>) -> Result<Text, String
     let Some(text) = encoding.decode_without_bom_handling_and_without_replacement(body) else {
         return Err(format!("it is not valid {}", encoding.name()));
     };
-    if text.contains('\0') {
-        return Err("it is not text in UTF-8, UTF-16 or a Windows code page".into());
+    if let Some((before, _)) = text.split_once('\0') {
+        let line = before.matches('\n').count() + 1;
+        return Err(format!("line {line} has a zero byte, so it is not text in UTF-8, UTF-16 or a Windows code page"));
     }
     // DOS tools end a file with Ctrl-Z.
     let text = text.trim_end_matches('\x1A');
@@ -69,11 +70,11 @@ fn decode(bytes: &[u8], named: Option<&'static Encoding>) -> Result<Text, String
     Ok(Text { contents, code_page_guessed: known.is_none() })
 }
 
-/// Only UTF-16 has zero bytes: the high halves of digits and separators.
+/// Only UTF-16 has many zero bytes: the high halves of digits and separators.
 fn unmarked_unicode(bytes: &[u8]) -> Option<&'static Encoding> {
-    if !bytes.contains(&0) {
+    let zeros = |first: usize| bytes.iter().skip(first).step_by(2).filter(|&&byte| byte == 0).count();
+    if !bytes.contains(&0) || zeros(0).max(zeros(1)) * 16 < bytes.len() {
         return str::from_utf8(bytes).is_ok().then_some(UTF_8);
     }
-    let zeros = |first: usize| bytes.iter().skip(first).step_by(2).filter(|&&byte| byte == 0).count();
     Some(if zeros(0) > zeros(1) { UTF_16BE } else { UTF_16LE })
 }

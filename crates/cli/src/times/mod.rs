@@ -67,8 +67,10 @@ impl TimesFile {
         let times = self.parse(&text.contents, note);
         let times =
             times.map_err(|Problem { status, message }| Failure::new(status, format!("{:?}: {message}", self.path)))?;
-        if text.code_page_guessed {
-            note("not Unicode, so names were read as windows-1252; --encoding sets another code page");
+        let mut words = times.names.iter().map(|name| &**name).chain(times.machines.iter().flatten().map(|s| &**s));
+        if text.code_page_guessed && words.any(|word| !word.is_ascii()) {
+            let advice = "so names were read as windows-1252; --encoding sets another code page";
+            console.warn(format_args!("warning: {:?} is not Unicode, {advice}", self.path));
         }
         Ok(times)
     }
@@ -106,7 +108,11 @@ impl TimesFile {
 fn time(row: &Row, column: usize, notation: &Notation) -> Result<truthbound_check::Exact, Problem> {
     let cell = row.cell(column);
     if cell.is_empty() {
-        return Err(Problem::at(row, column, "the time is missing; each task needs one for each machine"));
+        let advice = match row.numbers() {
+            0 => "if the row is a title or a remark, start it with \"# \"",
+            _ => "each task needs one for each machine",
+        };
+        return Err(Problem::at(row, column, format!("the time is missing; {advice}")));
     }
     match notation.read(cell) {
         Ok(time) if time.is_positive() => Ok(time),

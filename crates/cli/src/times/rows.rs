@@ -65,7 +65,8 @@ impl<'a> Table<'a> {
         // Without such a row, the delimiter mostly decides which error is reported.
         let has_a_time = |row: &Row| row.numbers() >= 1 && row.width() >= 2;
         let declared = text.lines().next().and_then(declared_delimiter);
-        with(declared.or_else(|| splits(has_times)).or_else(|| splits(has_a_time)).unwrap_or(b','))
+        let fallback = || splits(has_a_time).filter(|&delimiter| delimiter != b' ');
+        with(declared.or_else(|| splits(has_times)).or_else(fallback).unwrap_or(b','))
     }
 
     pub fn rows(&self) -> impl Iterator<Item = Row> + use<'a> {
