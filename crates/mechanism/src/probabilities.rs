@@ -18,7 +18,7 @@ pub(crate) fn of_allocations(law: &Law, ratios: &[BigRational]) -> Vec<BigInt> {
     let mut levels: Vec<_> = ratios.iter().map(|ratio| Level::new(law, ratio)).collect();
     let start = group_components(law, &mut levels);
     let mut count = Count { law, levels: &levels, at_least: vec![BigInt::ZERO; 1 << ratios.len()] };
-    count.visit(0, 0, &start, &BigInt::one());
+    count.visit(0, 0, start, &BigInt::one());
     let mut odds = count.at_least;
     if let (Coupling::Reciprocal, [all, first, second, both]) = (law.coupling, &mut odds[..]) {
         // The second threshold is low exactly when the first is high, so the events overlap least.
@@ -89,9 +89,11 @@ fn group_components(law: &Law, levels: &mut [Level]) -> Ways {
 }
 
 fn add(ways: &mut Vec<BigInt>, index: usize, amount: BigInt) {
-    if !amount.is_zero() {
-        ways.resize(ways.len().max(index + 1), BigInt::ZERO);
+    if index < ways.len() {
         ways[index] += amount;
+    } else if !amount.is_zero() {
+        ways.resize(index, BigInt::ZERO);
+        ways.push(amount);
     }
 }
 
@@ -105,7 +107,7 @@ struct Count<'a> {
 impl Count<'_> {
     /// Extends a set of the tasks before `task` in both ways. `padding` holds the denominators of the
     /// tasks that were left out, so that all sets end up over the same one.
-    fn visit(&mut self, task: usize, set: usize, ways: &Ways, padding: &BigInt) {
+    fn visit(&mut self, task: usize, set: usize, ways: Ways, padding: &BigInt) {
         let chosen = set.count_ones() as usize;
         let dealt = self.law.coupling == Coupling::Dealt;
         let Some(level) = self.levels.get(task) else {
@@ -115,23 +117,23 @@ impl Count<'_> {
         };
         let next = self.levels.get(task + 1);
         // Once the cell is passed, what was dealt from it counts as dealt from below.
-        let carried = |from_cell: usize| if next.is_some_and(|next| next.cell == level.cell) { from_cell } else { 0 };
+        let carries = dealt && next.is_some_and(|next| next.cell == level.cell);
+        let carried = |from_cell: usize| if carries { from_cell } else { 0 };
         let (part, whole) = (level.part.numer(), level.part.denom());
         let mut left_out = vec![Vec::new(); next.map_or(1, |next| next.groups.len())];
         let mut taken = left_out.clone();
         for (Group { below, within, next }, ways) in level.groups.iter().zip(ways) {
-            for (from_cell, ways) in ways.iter().enumerate() {
-                add(&mut left_out[*next], carried(from_cell), ways.clone());
-                if dealt {
-                    // Earlier tasks have lower ratios, so their thresholds are among this task's low ones.
-                    add(&mut taken[*next], carried(from_cell), ways * ((below - (chosen - from_cell)) * whole));
-                    add(&mut taken[*next], carried(from_cell + 1), ways * ((within - from_cell) * part));
-                } else {
-                    add(&mut taken[*next], 0, ways * (below * whole + within * part));
+            for (from_cell, ways) in ways.into_iter().enumerate() {
+                // Earlier tasks have lower ratios, so what they were dealt is among this task's low thresholds.
+                let gone_from_below = if dealt { chosen - from_cell } else { 0 };
+                add(&mut taken[*next], carried(from_cell), &ways * ((below - gone_from_below) * whole));
+                if !within.is_zero() {
+                    add(&mut taken[*next], carried(from_cell + 1), &ways * ((within - from_cell) * part));
                 }
+                add(&mut left_out[*next], carried(from_cell), ways);
             }
         }
-        self.visit(task + 1, set, &left_out, &(padding * whole));
-        self.visit(task + 1, set | 1 << task, &taken, padding);
+        self.visit(task + 1, set, left_out, &(padding * whole));
+        self.visit(task + 1, set | 1 << task, taken, padding);
     }
 }

@@ -19,6 +19,9 @@ pub fn quoted(text: &str) -> String {
 
 /// The text as it is, but for control and invisible characters, which are escaped.
 pub fn inert(text: &str) -> String {
+    if text.bytes().all(|byte| matches!(byte, b' '..=b'~')) {
+        return text.into();
+    }
     // Whole pieces are escaped, because a combining accent is printable only after its letter.
     let escape = |piece: &str| {
         let plain = piece.trim_end_matches(['\'', '"', '\\']);
