@@ -12,6 +12,8 @@ use crate::{failure::Outcome, output::Console, times::TimesFile};
 
 /// A longer fraction says nothing to the eye, and is left to `--json`.
 const LONGEST_FRACTION: usize = 60;
+/// With so many tasks, a certificate with many components takes a while.
+const SLOW_FROM: usize = 14;
 
 #[derive(clap::Args)]
 #[command(
@@ -39,6 +41,9 @@ impl Args {
         let tasks = self.times.read(console)?.tasks;
         let mechanism = Mechanism::from_file(&self.certificate, self.work.limits());
         let mechanism = mechanism.map_err(|error| refused(&self.certificate, &error))?;
+        if (SLOW_FROM..=MAX_EVALUATED_TASKS).contains(&tasks.len()) {
+            console.progress(format_args!("summing over {} allocations", 1 << tasks.len()));
+        }
         let evaluation = mechanism.evaluate(&tasks).map_err(|error| refused(&self.times.path, &error))?;
         let (Evaluation { expected_makespan, optimum, ratio, .. }, claim) = (evaluation, mechanism.claim());
         if self.json {

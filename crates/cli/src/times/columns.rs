@@ -75,7 +75,9 @@ impl Layout {
 }
 
 /// The titles, the header, and at least one task.
-fn split(rows: &[Row]) -> Result<(&[Row], Option<&Row>, &[Row]), Problem> {
+type Parts<'a> = (&'a [Row], Option<&'a Row>, &'a [Row]);
+
+fn split(rows: &[Row]) -> Result<Parts<'_>, Problem> {
     let first_whole = rows.iter().position(|row| row.numbers() >= 2 && !is_header(row)).unwrap_or(rows.len());
     let (titles, header, tasks) = match rows[..first_whole].iter().rposition(is_header) {
         Some(last) => {

@@ -64,7 +64,7 @@ pub enum Unreadable {
     #[error(transparent)]
     Bad(#[from] BadNumber),
     #[error("is ambiguous: {0} with --decimal point, {1} with --decimal comma")]
-    Ambiguous(Exact, Exact),
+    Ambiguous(String, String),
     #[error("does not have the decimal mark that --decimal gives")]
     OtherMark,
 }
@@ -114,7 +114,10 @@ impl Notation {
             [Some(point), Some(comma)] if point != comma => match self.settled(cell) {
                 Some(Mark::Point) => Ok(parse_number(&point)?),
                 Some(Mark::Comma) => Ok(parse_number(&comma)?),
-                None => Err(Unreadable::Ambiguous(parse_number(&point)?, parse_number(&comma)?)),
+                None => {
+                    let [point, comma] = [parse_number(&point)?, parse_number(&comma)?];
+                    Err(Unreadable::Ambiguous(point.to_string(), comma.to_string()))
+                }
             },
             [point, comma] => Ok(parse_number(&point.or(comma).ok_or(BadNumber::Malformed)?)?),
         }
