@@ -9,7 +9,7 @@ use crate::proved::{self, Proved};
 use crate::published;
 
 const SIDES: [Side; 2] = [Side::Lower, Side::Upper];
-const PUBLISHED: RGBColor = RGBColor(185, 185, 185);
+const PUBLISHED: RGBColor = RGBColor(195, 195, 195);
 const LOWER: RGBColor = RGBColor(221, 110, 20);
 /// The most numbers of tasks that fit along an axis.
 const MAX_LABELS: usize = 14;
@@ -37,8 +37,8 @@ pub fn draw(area: &Area, proved: &[Proved]) -> Drawn {
     let scope = format!("Lower bounds hold {}.", Side::Lower.scope());
     let body = heading(area, "The best ratio of randomized truthful scheduling on two machines", &scope)?;
     let (key, charts) = body.split_vertically(64);
-    let (left, right) = charts.split_horizontally(980);
-    draw_key(&key)?;
+    let (left, right) = charts.split_horizontally(1020);
+    draw_key(&key.margin(0, 0, 50, 0))?;
     draw_bounds(&left, &tasks, &columns)?;
     draw_gaps(&right, &tasks, &columns)
 }

@@ -47,7 +47,7 @@ pub fn of_certificate(certificate: &Certificate) -> Result<String, Failure> {
 
 /// The best of these bounds against the number of tasks.
 pub fn of_bounds(proved: &[Proved]) -> Result<String, Failure> {
-    render((1900, 900), |area| bounds::draw(area, proved))
+    render((2040, 920), |area| bounds::draw(area, proved))
 }
 
 /// plotters places everything on whole pixels, so a picture is drawn large and shown at half size.
