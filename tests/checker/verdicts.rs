@@ -64,7 +64,7 @@ fn one_bad_path_among_good_ones_decides_the_status() {
     let folder = mixed_folder();
     for (bad, status, line) in [
         (&["wrong.json"][..], 1, "rejected \"wrong.json\": PhiAtMostBound"),
-        (&["cut.json"], 2, "malformed \"cut.json\": EOF"),
+        (&["cut.json"], 2, "malformed \"cut.json\": not valid JSON: EOF"),
         (&["missing.json"], 2, "unreadable \"missing.json\": cannot read"),
         (&["empty"], 2, "unreadable \"empty\": no certificate"),
         (&["large.json"], 3, "past-limit \"large.json\": past the limit of 1000 tasks"),

@@ -78,7 +78,8 @@ fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Error> {
 fn from_json<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T, Error> {
     serde_json::from_str(text).map(|object: Object<T>| object.0).map_err(|error| {
         // serde hands our own errors back as text.
-        let (why, too_many_digits) = (error.to_string(), Limit::Digits.exceeded());
+        let too_many_digits = Limit::Digits.exceeded();
+        let why = if error.is_data() { error.to_string() } else { format!("not valid JSON: {error}") };
         if why.starts_with(&too_many_digits.to_string()) { too_many_digits } else { Error::malformed(&why) }
     })
 }
