@@ -19,6 +19,14 @@ pub enum Error {
 }
 
 impl Error {
+    pub(crate) fn overflow() -> Self {
+        Self::Solver("floating point overflowed; a grid point may be too far from 1".into())
+    }
+
+    pub(crate) fn is_past_limit(&self) -> bool {
+        matches!(self, Self::TooLarge(_) | Self::Checker(truthbound_check::Error::PastLimit { .. }))
+    }
+
     /// The exit status that stands for this error.
     pub fn exit_status(&self) -> u8 {
         match self {

@@ -9,8 +9,8 @@ use truthbound_check::{Certificate, Exact, Mixture, Node, Proof, StepCdf, Tasks}
 
 use crate::rounding::float;
 pub(crate) use marginals::{Marginals, phi, phi_coefficients};
-pub(crate) use patch::{Cell, between};
 use patch::Patch;
+pub(crate) use patch::{Cell, between};
 
 /// Samples across a cell that are enough to tell its local maxima apart.
 pub(crate) const SAMPLES: usize = 4;

@@ -12,15 +12,24 @@ impl Cell {
         self.ends[1] <= 1.0
     }
 
+    /// z or 1/z, whichever is linear across the cell. It is its own inverse.
+    fn linear(&self, z: f64) -> f64 {
+        if self.below_one() { z.recip() } else { z }
+    }
+
+    fn linear_ends(&self) -> [f64; 2] {
+        self.ends.map(|end| self.linear(end))
+    }
+
     /// The point at coordinate `s`.
     pub fn point(&self, s: f64) -> f64 {
-        if self.below_one() { between(self.ends.map(f64::recip), s).recip() } else { between(self.ends, s) }
+        self.linear(between(self.linear_ends(), s))
     }
 
     /// The coordinate of `x`, or of the nearer end if it lies outside.
     pub fn coordinate(&self, x: f64) -> f64 {
-        let [from, to, x] = [self.ends[0], self.ends[1], x].map(|z| if self.below_one() { z.recip() } else { z });
-        if from == to { 0.0 } else { ((x - from) / (to - from)).clamp(0.0, 1.0) }
+        let [from, to] = self.linear_ends();
+        if from == to { 0.0 } else { ((self.linear(x) - from) / (to - from)).clamp(0.0, 1.0) }
     }
 }
 
@@ -55,14 +64,15 @@ impl Patch<'_> {
             (k == 0 || sampled[k].0 > sampled[k - 1].0) && (k == samples || sampled[k].0 >= sampled[k + 1].0)
         };
         let climb = |k: usize| higher(sampled[k], self.golden_section(at(k.saturating_sub(1)), at(k + 1)));
-        (0..=samples).filter(is_peak).map(climb).fold(sampled[0], higher)
+        // A hill on an edge can hide between samples, behind one on the opposite edge.
+        (0..=samples).filter(is_peak).map(climb).fold(higher(self.best_along(0), self.best_along(1)), higher)
     }
 
     fn golden_section(&self, mut from: f64, mut to: f64) -> (f64, [f64; 2]) {
         const GOLDEN: f64 = 0.618_033_988_749_895;
         let mut left = self.best_across(between([to, from], GOLDEN));
         let mut right = self.best_across(between([from, to], GOLDEN));
-        while to - from > 1e-7 {
+        while to - from > 1e-6 {
             if left.0 >= right.0 {
                 (to, right) = (right.1[1], left);
                 left = self.best_across(between([to, from], GOLDEN));
@@ -74,24 +84,41 @@ impl Patch<'_> {
         higher(left, right)
     }
 
-    /// The largest value at coordinate `t` of y, where the branch is rest(s) + of_u(s) / x.
+    /// The largest value at coordinate `t` of y.
     fn best_across(&self, t: f64) -> (f64, [f64; 2]) {
-        let y = self.y.point(t);
-        let edge = |i: usize, k: usize| between([self.corners[i][0][k], self.corners[i][1][k]], t);
-        let (rest, of_u) = ([0, 1].map(|i| edge(i, 0) + edge(i, 2) * y), [0, 1].map(|i| edge(i, 1)));
-        let ([x0, x1], slope, rise) = (self.x.ends, rest[1] - rest[0], of_u[1] - of_u[0]);
-        let stationary = if self.x.below_one() {
-            let fall = x0.recip() - x1.recip();
-            (slope + rise / x0 - of_u[0] * fall) / (2.0 * rise * fall)
-        } else {
-            (((of_u[0] * (x1 - x0) - rise * x0) / slope).sqrt() - x0) / (x1 - x0)
-        };
-        let value = |s: f64| (between(rest, s) + between(of_u, s) / self.x.point(s), [s, t]);
-        let ends = higher(value(0.0), value(1.0));
-        if 0.0 < stationary && stationary < 1.0 { higher(ends, value(stationary)) } else { ends }
+        let (y, ends) = (self.y.point(t), self.corners.map(|[low, high]| mix(low, high, t)));
+        let (rest, of_u) = (ends.map(|[one, _, of_y]| one + of_y * y), ends.map(|[_, of_u, _]| of_u));
+        let (value, s) = line_maximum(rest, of_u, self.x.linear_ends(), !self.x.below_one());
+        (value, [s, t])
+    }
+
+    /// The largest value at one end of x's cell.
+    fn best_along(&self, end: usize) -> (f64, [f64; 2]) {
+        let (x, ends) = (self.x.ends[end], self.corners[end]);
+        let (rest, of_y) = (ends.map(|[one, of_u, _]| one + of_u / x), ends.map(|[.., of_y]| of_y));
+        let (value, t) = line_maximum(rest, of_y, self.y.linear_ends(), self.y.below_one());
+        (value, [end as f64, t])
     }
 }
 
-fn higher(first: (f64, [f64; 2]), second: (f64, [f64; 2])) -> (f64, [f64; 2]) {
+/// The maximum on [0, 1], and its place, of rest + factor * z, or of rest + factor / z. All three
+/// are linear, and given by their ends.
+fn line_maximum(rest: [f64; 2], factor: [f64; 2], z: [f64; 2], divide: bool) -> (f64, f64) {
+    let [slope, rise, width] = [rest, factor, z].map(|[from, to]| to - from);
+    let stationary = match divide {
+        true => (((factor[0] * width - rise * z[0]) / slope).sqrt() - z[0]) / width,
+        false => -(slope + rise * z[0] + factor[0] * width) / (2.0 * rise * width),
+    };
+    let time = |s: f64| if divide { between(z, s).recip() } else { between(z, s) };
+    let value = |s: f64| (between(rest, s) + between(factor, s) * time(s), s);
+    let ends = higher(value(0.0), value(1.0));
+    if 0.0 < stationary && stationary < 1.0 { higher(ends, value(stationary)) } else { ends }
+}
+
+fn mix(low: [f64; 3], high: [f64; 3], t: f64) -> [f64; 3] {
+    std::array::from_fn(|k| between([low[k], high[k]], t))
+}
+
+fn higher<T>(first: (f64, T), second: (f64, T)) -> (f64, T) {
     if second.0 > first.0 { second } else { first }
 }

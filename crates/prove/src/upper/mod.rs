@@ -1,5 +1,15 @@
 //! Upper bounds: the best mechanism of a family on given knots.
 
+mod binding;
+mod halving;
+mod mixture;
+mod piecewise_rational;
+mod step_cdf;
+
+pub(crate) use binding::Binding;
+pub(crate) use mixture::MixtureSearch;
+pub(crate) use piecewise_rational::RationalSearch;
+pub(crate) use step_cdf::best_step_cdf;
 use truthbound_check::{Certificate, Condition, Proof, Side, Tasks};
 
 use crate::Error;
@@ -10,7 +20,7 @@ use crate::rounding::{checked, decimal, float};
 /// The checker has the last word: if it finds a higher point, the claim is raised above that.
 pub(crate) fn claim_supremum(tasks: Tasks, mut supremum: f64, proof: Proof) -> Result<Certificate, Error> {
     use truthbound_check::{Error::PastLimit, Error::Rejected, Limit};
-    let mut slack = 2e-12 * supremum;
+    let mut slack = 3e-12 + 1e-15 * supremum;
     loop {
         match checked(tasks, Side::Upper, &decimal(supremum + slack, 15), proof.clone()) {
             Err(Error::Checker(Rejected(why))) if why.condition == Condition::PhiAtMostBound && slack < 1.0 => {

@@ -1,0 +1,123 @@
+//! The restricted game by a dense interior-point method, stopped early.
+//!
+//! Its strategies are central: they spread over all moves that are nearly best. That keeps
+//! generation from stalling on large degenerate games, as it does on the simplex method's vertices.
+
+use faer::linalg::matmul::triangular::{BlockStructure, matmul};
+use faer::{Accum, Col, Mat, Par};
+
+use super::Strategies;
+use crate::dense::{Cholesky, dot, over, room, times};
+
+const MOST_STEPS: usize = 60;
+
+/// A point or a direction for the pair of LPs
+///   maximise the sum of `columns` with A `columns` + `row_slacks` = 1,
+///   minimise the sum of `rows` with A' `rows` - `column_slacks` = 1.
+/// Payoffs are positive, so their solutions are the game's strategies over its value.
+struct Point {
+    columns: Col<f64>,
+    row_slacks: Col<f64>,
+    rows: Col<f64>,
+    column_slacks: Col<f64>,
+}
+
+/// Strategies within `tolerance` of each other, or the nearest that rounding allows.
+///
+/// `start` is a pair of strategies that are about `distance` from optimal.
+pub(super) fn solve(payoffs: &[Vec<f64>], start: &Strategies, distance: f64, tolerance: f64) -> Strategies {
+    let payoffs = Mat::from_fn(payoffs[0].len(), payoffs.len(), |row, column| payoffs[column][row]);
+    let mut point = Point::near(&payoffs, start, distance);
+    let mut best = (f64::INFINITY, point.strategies(), 0);
+    for step in 1..=MOST_STEPS {
+        let Some(next) = point.step(&payoffs) else { break };
+        point = next;
+        let most = (&payoffs * &point.columns).max().unwrap_or(f64::NAN) / point.columns.sum();
+        let least = (payoffs.transpose() * &point.rows).min().unwrap_or(f64::NAN) / point.rows.sum();
+        if most - least < best.0 {
+            best = (most - least, point.strategies(), step);
+        }
+        let rounding_rules = step > best.2 + 3 && point.complementarity() < best.0 / 100.0;
+        if best.0 <= tolerance || rounding_rules {
+            break;
+        }
+    }
+    if std::env::var_os("TB").is_some() {
+        eprint!("[{} {:.1e}] ", best.2, best.0);
+    }
+    best.1
+}
+
+impl Point {
+    fn near(payoffs: &Mat<f64>, start: &Strategies, distance: f64) -> Self {
+        let (rows, columns) = (Col::from_iter(start.rows.clone()), Col::from_iter(start.columns.clone()));
+        let (row_payoffs, column_payoffs) = (payoffs * &columns, payoffs.transpose() * &rows);
+        let value = dot(&rows, &row_payoffs);
+        let slacks = |payoffs: &Col<f64>, sign: f64| payoffs.map(|p| (sign * (p / value - 1.0)).max(0.0) + distance);
+        let (row_slacks, column_slacks) = (slacks(&row_payoffs, -1.0), slacks(&column_payoffs, 1.0));
+        let lifted = |weights: &Col<f64>, slacks: &Col<f64>| {
+            let product = distance / weights.nrows() as f64;
+            Col::from_fn(weights.nrows(), |i| (weights[i] + product / slacks[i]) / value)
+        };
+        Self { columns: lifted(&columns, &column_slacks), rows: lifted(&rows, &row_slacks), row_slacks, column_slacks }
+    }
+
+    fn strategies(&self) -> Strategies {
+        Strategies::normalised(self.rows.iter().copied().collect(), self.columns.iter().copied().collect())
+    }
+
+    fn complementarity(&self) -> f64 {
+        dot(&self.rows, &self.row_slacks) + dot(&self.columns, &self.column_slacks)
+    }
+
+    /// One step of Mehrotra's predictor and corrector.
+    fn step(&self, payoffs: &Mat<f64>) -> Option<Self> {
+        let (ratios, row_ratios) = (over(&self.columns, &self.column_slacks), over(&self.row_slacks, &self.rows));
+        let weighted = payoffs * ratios.map(|ratio| ratio.sqrt()).as_diagonal();
+        let mut normal = Mat::zeros(payoffs.nrows(), payoffs.nrows());
+        let (lower, full) = (BlockStructure::TriangularLower, BlockStructure::Rectangular);
+        matmul(&mut normal, lower, Accum::Replace, &weighted, full, weighted.transpose(), full, 1.0, Par::Seq);
+        (0..payoffs.nrows()).for_each(|row| normal[(row, row)] += row_ratios[row]);
+        let normal = Cholesky::new(normal)?;
+
+        let row_residual = (payoffs * &self.columns).map(|payoff| payoff - 1.0);
+        let column_residual = (payoffs.transpose() * &self.rows).map(|payoff| 1.0 - payoff);
+        // The Newton direction towards these products of each weight and its slack.
+        let direction = |row_targets: Col<f64>, column_targets: Col<f64>| {
+            let (row_aims, column_aims) = (over(&row_targets, &self.rows), over(&column_targets, &self.columns));
+            let mut columns = times(&ratios, &(&column_residual + &column_aims));
+            let mut rows = Col::zeros(payoffs.nrows());
+            // The second pass mends the first one's rounding.
+            for _ in 0..2 {
+                let change =
+                    normal.solve(&(payoffs * &columns + &row_residual + &row_aims - times(&row_ratios, &rows)));
+                columns -= times(&ratios, &(payoffs.transpose() * &change));
+                rows += change;
+            }
+            let row_slacks = row_aims - &self.row_slacks - times(&row_ratios, &rows);
+            let column_slacks = column_aims - &self.column_slacks - over(&columns, &ratios);
+            Self { columns, row_slacks, rows, column_slacks }
+        };
+
+        let guess = direction(Col::zeros(payoffs.nrows()), Col::zeros(payoffs.ncols()));
+        let shrink = self.moved(&guess, 1.0).complementarity() / self.complementarity();
+        let centre = shrink.powi(3).max(0.1) * self.complementarity() / (payoffs.nrows() + payoffs.ncols()) as f64;
+        let targets = |weights: &Col<f64>, slacks: &Col<f64>| times(weights, slacks).map(|error| centre - error);
+        let corrected =
+            direction(targets(&guess.rows, &guess.row_slacks), targets(&guess.columns, &guess.column_slacks));
+        Some(self.moved(&corrected, 0.95))
+    }
+
+    /// A full step, or this fraction of the way to the boundary.
+    fn moved(&self, by: &Self, fraction: f64) -> Self {
+        let length = |first: f64, second: f64| (fraction * first.min(second)).min(1.0);
+        let primal = length(room(&self.columns, &by.columns), room(&self.row_slacks, &by.row_slacks));
+        let dual = length(room(&self.rows, &by.rows), room(&self.column_slacks, &by.column_slacks));
+        Self {
+            columns: &self.columns + primal * &by.columns,
+            row_slacks: &self.row_slacks + primal * &by.row_slacks,
+            rows: &self.rows + dual * &by.rows,
+            column_slacks: &self.column_slacks + dual * &by.column_slacks,
+        }
+    }
+}

@@ -1,0 +1,125 @@
+//! Cheap placements against a cost matrix, by local search.
+
+use rand::{Rng, SeedableRng, seq::SliceRandom};
+use rand_chacha::ChaCha8Rng;
+use rayon::prelude::*;
+
+use super::arena::{Arena, Placement, placement_of};
+
+/// Searches from shaken starts, beyond one from each start as it is.
+const SHAKEN: usize = 200;
+
+/// Where local search gets to from the starts, with mean costs: the cheapest first and none twice.
+pub(crate) fn cheap_placements(
+    arena: &Arena,
+    costs: &[Vec<f64>],
+    starts: &[&Placement],
+    sweeps: usize,
+    seed: u64,
+) -> Vec<(f64, Placement)> {
+    let diagonal: Vec<_> = (0..arena.cells).map(|cell| costs[cell][cell]).collect();
+    let search = |k: usize| {
+        // Each search has its own stream, so the number of threads changes nothing.
+        let mut random = ChaCha8Rng::seed_from_u64(seed);
+        random.set_stream(k as u64);
+        let mut search = Search::new(arena, costs, &diagonal, starts[k % starts.len()]);
+        if k >= starts.len() {
+            search.shake(&mut random);
+        }
+        search.descend(sweeps, &mut random);
+        let placement = arena.canonical(placement_of(&search.counts));
+        (mean_cost(arena, costs, &placement), placement)
+    };
+    let mut found: Vec<_> = (0..starts.len() + SHAKEN).into_par_iter().with_min_len(32).map(search).collect();
+    found.sort_by(|a, b| a.1.cmp(&b.1));
+    found.dedup_by(|a, b| a.1 == b.1);
+    found.sort_by(|a, b| a.0.total_cmp(&b.0));
+    found
+}
+
+/// The mean of the costs over the placement's ordered pairs.
+pub(crate) fn mean_cost(arena: &Arena, costs: &[Vec<f64>], placement: &Placement) -> f64 {
+    let with_all = |&(a, count): &(usize, usize)| {
+        let pull: f64 = placement.iter().map(|&(b, other)| other as f64 * costs[a][b]).sum();
+        count as f64 * (pull - arena.taken() * costs[a][a])
+    };
+    placement.iter().map(with_all).sum::<f64>() / arena.pairs()
+}
+
+struct Search<'a> {
+    arena: &'a Arena,
+    costs: &'a [Vec<f64>],
+    diagonal: &'a [f64],
+    counts: Vec<usize>,
+    /// Half the derivative of the total cost by each cell's count.
+    slopes: Vec<f64>,
+}
+
+impl<'a> Search<'a> {
+    fn new(arena: &'a Arena, costs: &'a [Vec<f64>], diagonal: &'a [f64], start: &Placement) -> Self {
+        let mut slopes: Vec<_> = diagonal.iter().map(|own| -own * arena.taken() / 2.0).collect();
+        let mut counts = vec![0; arena.cells];
+        for &(cell, count) in start {
+            counts[cell] = count;
+            slopes.iter_mut().zip(&costs[cell]).for_each(|(slope, cost)| *slope += count as f64 * cost);
+        }
+        Self { arena, costs, diagonal, counts, slopes }
+    }
+
+    fn occupied(&self) -> Vec<usize> {
+        (0..self.arena.cells).filter(|&cell| self.counts[cell] > 0).collect()
+    }
+
+    fn shift(&mut self, from: usize, to: usize, count: usize) {
+        self.counts[from] -= count;
+        self.counts[to] += count;
+        for ((slope, new), old) in self.slopes.iter_mut().zip(&self.costs[to]).zip(&self.costs[from]) {
+            *slope += count as f64 * (new - old);
+        }
+    }
+
+    /// Moves the contents of a few cells to random places, near or far.
+    fn shake(&mut self, random: &mut ChaCha8Rng) {
+        let (occupied, cells) = (self.occupied(), self.arena.cells);
+        let reach = if random.random() { cells } else { 1 + cells / 16 };
+        for _ in 0..random.random_range(1..=occupied.len() + 1) {
+            let from = occupied[random.random_range(..occupied.len())];
+            let to = random.random_range(from.saturating_sub(reach)..cells.min(from + reach + 1));
+            self.shift(from, to, random.random_range(self.counts[from].min(1)..=self.counts[from]));
+        }
+    }
+
+    fn descend(&mut self, sweeps: usize, random: &mut ChaCha8Rng) {
+        for _ in 0..sweeps {
+            let mut occupied = self.occupied();
+            occupied.shuffle(random);
+            if occupied.into_iter().filter(|&from| self.improve(from)).count() == 0 {
+                return;
+            }
+        }
+    }
+
+    /// Makes the best move out of a cell, if there is one that gains.
+    fn improve(&mut self, from: usize) -> bool {
+        let (slope, own, most) = (self.slopes[from], self.diagonal[from], self.counts[from] as f64);
+        let mut best = (-1e-13 * self.arena.pairs(), from, 0.0);
+        for (to, ((other_slope, other_own), cost)) in
+            self.slopes.iter().zip(self.diagonal).zip(&self.costs[from]).enumerate()
+        {
+            // Moving k changes the total by k (2 rise + k bend).
+            let (rise, bend) = (other_slope - slope, (own + other_own - 2.0 * cost).max(1e-300));
+            if 2.0 * rise + bend < 0.0 {
+                let count = if most == 1.0 { 1.0 } else { ((0.5 - rise / bend).min(most) as u32).into() };
+                let change = count * (2.0 * rise + count * bend);
+                if change < best.0 {
+                    best = (change, to, count);
+                }
+            }
+        }
+        let (_, to, count) = best;
+        if count > 0.0 {
+            self.shift(from, to, count as usize);
+        }
+        count > 0.0
+    }
+}
