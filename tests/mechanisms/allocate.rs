@@ -3,7 +3,7 @@
 use num_rational::BigRational;
 use serde_json::Value;
 
-use crate::scratch::{LOWER_BOUND, Scratch, exact, number};
+use crate::support::scratch::{LOWER_BOUND, Scratch, exact, number};
 
 fn column(report: &Value, key: &str) -> Vec<BigRational> {
     report["schedule"].as_array().unwrap().iter().map(|task| exact(&task[key])).collect()

@@ -5,7 +5,7 @@ use num_traits::Signed;
 use rand::{Rng, SeedableRng};
 use serde_json::Value;
 
-use crate::scratch::{Scratch, exact, number};
+use crate::support::scratch::{Scratch, assert_near, exact, number};
 
 /// Certifies a file, and confirms the certificate and the printed instance with `check` and `ratio`.
 fn certified(scratch: &Scratch, mechanism: &str) -> Value {
@@ -19,11 +19,6 @@ fn certified(scratch: &Scratch, mechanism: &str) -> Value {
 
 fn bound_of(text: &str) -> BigRational {
     exact(&certified(Scratch::new().write("m.toml", text), "m.toml")["bound"])
-}
-
-#[track_caller]
-fn assert_near(found: &BigRational, expected: &BigRational, within: &str) {
-    assert!((found - expected).abs() <= number(within), "{found} against {expected}");
 }
 
 #[test]

@@ -5,8 +5,6 @@ mod support;
 
 mod allocate;
 mod certify;
-mod guide;
 mod plot;
 mod ratio;
-mod scratch;
 mod times_file;

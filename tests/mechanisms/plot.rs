@@ -2,7 +2,7 @@
 
 use roxmltree::{Document, Node};
 
-use crate::scratch::{LOWER_BOUND, Scratch};
+use crate::support::scratch::{LOWER_BOUND, Scratch};
 
 fn plotted(scratch: &Scratch, path: &str) -> String {
     scratch.run(&format!("plot {path} --out picture.svg")).succeeds();

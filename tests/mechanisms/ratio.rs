@@ -3,7 +3,7 @@
 use num_integer::binomial;
 use num_rational::BigRational;
 
-use crate::scratch::{Scratch, exact};
+use crate::support::scratch::{Scratch, exact};
 
 #[test]
 fn equal_tasks_follow_the_binomial_distribution_up_to_the_limit() {

@@ -5,7 +5,7 @@ use std::fs::{self, File};
 use num_rational::BigRational;
 use serde_json::{Value, json};
 
-use crate::scratch::{Scratch, exact, number};
+use crate::support::scratch::{Scratch, exact, number};
 use crate::support::{Run, command, repository};
 
 const ALLOCATE: &str = "allocate examples/lu-yu.json t.csv --seed 1";

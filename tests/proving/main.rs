@@ -1,1 +1,13 @@
-//! Not built yet.
+//! `prove`, `audit` and `table`, the stored certificates, and the pages that show them.
+
+#[path = "../support/mod.rs"]
+mod support;
+
+mod audit;
+mod conventions;
+mod on_a_grid;
+mod pages;
+mod refining;
+mod refusals;
+mod stored;
+mod table;

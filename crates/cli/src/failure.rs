@@ -38,3 +38,9 @@ impl Failure {
         self.status
     }
 }
+
+impl From<truthbound_prove::Error> for Failure {
+    fn from(error: truthbound_prove::Error) -> Self {
+        Self::new(error.exit_status(), error)
+    }
+}

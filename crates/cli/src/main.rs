@@ -1,13 +1,18 @@
 //! `truthbound`: the command line.
 
+mod audit;
 mod commands;
 mod export;
 mod failure;
+mod grid_file;
 mod mechanism_file;
 mod output;
 mod plot;
+mod progress;
 mod proved;
 mod published;
+mod store;
+mod table;
 mod text;
 mod times;
 

@@ -2,8 +2,8 @@
 
 use std::fs;
 
-use crate::scratch::Scratch;
 use crate::support::repository;
+use crate::support::scratch::Scratch;
 
 /// The fenced blocks of a page, each with its language.
 fn blocks(page: &str) -> Vec<(String, String)> {

@@ -4,11 +4,12 @@ use std::fs;
 use std::path::Path;
 
 use num_rational::BigRational;
+use num_traits::Signed;
 use serde_json::Value;
 use tempfile::TempDir;
 use truthbound_check::Exact;
 
-use crate::support::{Run, repository, truthbound};
+use super::{Run, repository, truthbound};
 
 /// One instance, and the bound 1 that it proves.
 pub const LOWER_BOUND: &str = r#"{
@@ -42,6 +43,14 @@ impl Scratch {
         fs::read_to_string(self.path().join(name)).unwrap()
     }
 
+    /// The names in a folder below this one, in order. None if there is no such folder.
+    pub fn list(&self, folder: &str) -> Vec<String> {
+        let entries = fs::read_dir(self.path().join(folder)).into_iter().flatten();
+        let mut names: Vec<_> = entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
+        names.sort();
+        names
+    }
+
     pub fn run(&self, arguments: &str) -> Run {
         truthbound(self.path(), arguments)
     }
@@ -60,4 +69,9 @@ pub fn number(text: &str) -> BigRational {
 
 pub fn exact(value: &Value) -> BigRational {
     number(value.as_str().unwrap())
+}
+
+#[track_caller]
+pub fn assert_near(found: &BigRational, expected: &BigRational, within: &str) {
+    assert!((found - expected).abs() <= number(within), "{found} is not within {within} of {expected}");
 }

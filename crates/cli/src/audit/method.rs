@@ -1,0 +1,92 @@
+//! The ways in which published figures are derived, and how to tell a proof made in each way.
+
+use std::fmt;
+
+use num_bigint::BigInt;
+use truthbound_check::{Certificate, Component, Exact, Mixture, Node, Proof, Tasks};
+use truthbound_prove::{Error, Family, Grid, Monitor, certify_mirrored, certify_mixture, lower_bound, upper_bound};
+
+/// The size of the paper's own grid of binding points.
+const BINDING_POINTS: usize = 82;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Method {
+    /// The best lower bound on the uniform grid.
+    Uniform { k: usize },
+    /// The lower-bound LP on the binding points of the cutting-plane method.
+    BindingPoints { k: usize },
+    /// The best step CDF on the uniform grid.
+    Step { k: usize },
+    /// The best piecewise rational CDF on the uniform grid.
+    CuttingPlanes { k: usize },
+    /// Chen, Du and Zuluaga's F, which is linear through (1, 1/2), ((a+1)/2, b) and (a, 1).
+    Reconstructed { a: &'static str, b: &'static str },
+}
+
+impl fmt::Display for Method {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Uniform { k } => write!(out, "uniform grid, k={k}"),
+            Self::BindingPoints { k } => write!(out, "binding points, k={k}"),
+            Self::Step { k } => write!(out, "step CDF, k={k}"),
+            Self::CuttingPlanes { k } => write!(out, "cutting planes, k={k}"),
+            Self::Reconstructed { .. } => write!(out, "reconstructed"),
+        }
+    }
+}
+
+impl Method {
+    /// A checked certificate, from nothing.
+    pub fn derive(self, tasks: Tasks, monitor: &dyn Monitor) -> Result<Certificate, Error> {
+        let upper = |family: Family, k: usize| upper_bound(tasks, family, &Grid::uniform(k)?, monitor);
+        Ok(match self {
+            Self::Uniform { k } => lower_bound(tasks, &Grid::uniform(k)?, monitor)?,
+            Self::BindingPoints { k } => lower_bound(tasks, &upper(Family::Rational, k)?.binding_grid, monitor)?,
+            Self::Step { k } => upper(Family::Step, k)?.certificate,
+            Self::CuttingPlanes { k } => upper(Family::Rational, k)?.certificate,
+            Self::Reconstructed { a, b } if tasks == Tasks::Any => {
+                certify_mixture(tasks, independent(a, b))?.certificate
+            }
+            Self::Reconstructed { a, b } => certify_mirrored(nodes(a, b))?.certificate,
+        })
+    }
+
+    /// Whether the proof is of this method's kind, and stays on its grid.
+    pub fn could_give(self, proof: &Proof) -> bool {
+        let on_uniform = |k: usize, points: &[Exact]| {
+            Grid::uniform(k).is_ok_and(|grid| points.iter().all(|point| grid.points().binary_search(point).is_ok()))
+        };
+        match (self, proof) {
+            (Self::Uniform { k }, Proof::DualMultipliers(proof)) => on_uniform(k, &proof.grid),
+            (Self::Uniform { k }, Proof::SumOfSquares(proof)) => on_uniform(k, &proof.grid),
+            (Self::BindingPoints { .. }, Proof::DualMultipliers(proof)) => proof.grid.len() <= BINDING_POINTS,
+            (Self::Step { k }, Proof::StepCdf(proof)) => on_uniform(k, &proof.knots),
+            (Self::CuttingPlanes { k }, Proof::PiecewiseRational(proof)) => {
+                on_uniform(k, &Vec::from_iter(proof.nodes.iter().map(|node| node.knot.clone())))
+            }
+            (Self::Reconstructed { a, b }, Proof::PiecewiseRational(proof)) => proof.nodes == nodes(a, b),
+            (Self::Reconstructed { a, b }, Proof::Mixture(proof)) => *proof == independent(a, b),
+            _ => false,
+        }
+    }
+}
+
+pub fn exact(printed: &str) -> Exact {
+    printed.parse().expect("published figures are exact numbers")
+}
+
+fn nodes(a: &str, b: &str) -> Vec<Node> {
+    let middle = ((&*exact(a) + BigInt::from(1)) / BigInt::from(2)).into();
+    let graph = [(exact("1"), exact("1/2")), (middle, exact(b)), (exact(a), exact("1"))];
+    graph.into_iter().map(|(knot, cdf)| Node { knot, cdf }).collect()
+}
+
+/// Thresholds drawn independently from that F, with F(x) = 1 - F(1/x) below 1.
+fn independent(a: &str, b: &str) -> Mixture {
+    let nodes = nodes(a, b);
+    let below = nodes[1..].iter().rev().map(|node| node.knot.recip().into());
+    let rises: Vec<Exact> = nodes.windows(2).map(|piece| (&*piece[1].cdf - &*piece[0].cdf).into()).collect();
+    let shares = rises.iter().rev().chain(&rises).cloned().enumerate().collect();
+    let knots = below.chain(nodes.iter().map(|node| node.knot.clone())).collect();
+    Mixture { knots, components: vec![Component { weight: exact("1"), shares }] }
+}

@@ -1,0 +1,117 @@
+//! A folder of certificates, in which a weaker one never replaces a stronger one.
+
+use std::fs::{self, File};
+use std::io::ErrorKind;
+use std::path::{Path, PathBuf};
+
+use truthbound_check::{Certificate, Claim, Limits, Side, Tasks, check_file, parse};
+use truthbound_prove::to_json;
+
+use crate::proved::{is_stronger, side_name};
+use crate::{failure::Failure, output::write_atomically};
+
+/// A certificate that the checker has accepted, and its file.
+pub struct Stored {
+    pub certificate: Certificate,
+    pub path: PathBuf,
+}
+
+/// The certificates for one number of tasks in one folder.
+pub struct Store {
+    folder: PathBuf,
+    tasks: Tasks,
+    limits: Limits,
+    stored: Vec<Stored>,
+}
+
+/// `n3-lower.json`, or `any-upper.json`.
+pub fn file_name(tasks: Tasks, side: Side) -> String {
+    format!("{}{tasks}-{}.json", if tasks == Tasks::Any { "" } else { "n" }, side_name(side))
+}
+
+impl Store {
+    /// Makes the folder if need be, and fails now, not after a long search, if it cannot be written.
+    pub fn open(folder: &Path, tasks: Tasks, limits: Limits) -> Result<Self, Failure> {
+        let unwritable = |error: ErrorKind| match error {
+            ErrorKind::AlreadyExists => Failure::usage(format!("cannot write to {folder:?}: it is not a folder")),
+            error => Failure::usage(format!("cannot write to the folder {folder:?}: {error}")),
+        };
+        fs::create_dir_all(folder).and_then(|()| tempfile::tempfile_in(folder)).map_err(|e| unwritable(e.kind()))?;
+        let mut store = Self { folder: folder.into(), tasks, limits, stored: Vec::new() };
+        let own = [Side::Lower, Side::Upper].map(|side| store.path(side));
+        for side in [Side::Lower, Side::Upper] {
+            store.reread(side)?;
+        }
+
+        // Files under other names are only read, so one that proves nothing can be passed over.
+        let entries = fs::read_dir(folder).map_err(|error| unwritable(error.kind()))?;
+        let mut others: Vec<_> = entries.flatten().map(|entry| entry.path()).collect();
+        others
+            .retain(|path| path.is_file() && path.extension().is_some_and(|end| end == "json") && !own.contains(path));
+        others.sort();
+        for path in others.into_iter().filter(|path| claims_tasks(path, tasks)) {
+            store.stored.extend(check_file(&path, limits).ok().map(|certificate| Stored { certificate, path }));
+        }
+        Ok(store)
+    }
+
+    pub fn certificates(&self) -> Vec<Certificate> {
+        self.stored.iter().map(|stored| stored.certificate.clone()).collect()
+    }
+
+    pub fn strongest(&self, side: Side) -> Option<&Stored> {
+        let on_side = self.stored.iter().filter(|stored| stored.certificate.claim.side == side);
+        on_side.reduce(
+            |best, next| if is_stronger(&next.certificate.claim, &best.certificate.claim) { next } else { best },
+        )
+    }
+
+    /// Writes a checked certificate, unless its file holds one at least as strong. Tells whether it did.
+    pub fn offer(&mut self, certificate: &Certificate) -> Result<bool, Failure> {
+        // Another run may share the folder. Where locks are not to be had, the window is still short.
+        let lock = File::open(&self.folder).ok();
+        lock.iter().for_each(|folder| drop(folder.lock()));
+        let (side, path) = (certificate.claim.side, self.path(certificate.claim.side));
+        if self.reread(side)?.is_some_and(|old| !is_stronger(&certificate.claim, &old)) {
+            return Ok(false);
+        }
+        write_atomically(&path, to_json(certificate).as_bytes())?;
+        self.remember(Stored { certificate: certificate.clone(), path });
+        Ok(true)
+    }
+
+    fn path(&self, side: Side) -> PathBuf {
+        self.folder.join(file_name(self.tasks, side))
+    }
+
+    fn remember(&mut self, new: Stored) {
+        self.stored.retain(|old| old.path != new.path);
+        self.stored.insert(0, new);
+    }
+
+    /// The claim in this side's own file. Whatever else is found there must not be overwritten.
+    fn reread(&mut self, side: Side) -> Result<Option<Claim>, Failure> {
+        let path = self.path(side);
+        if !path.exists() {
+            return Ok(None);
+        }
+        let known = self.stored.iter().find(|stored| stored.path == path).map(|stored| &stored.certificate);
+        if let Some(known) = known.filter(|known| fs::read(&path).is_ok_and(|now| now == to_json(known).as_bytes())) {
+            return Ok(Some(known.claim.clone()));
+        }
+        let in_the_way = |status: u8, why: String| Failure::new(status, format!("{path:?} is in the way: {why}"));
+        let certificate = check_file(&path, self.limits).map_err(|e| in_the_way(e.exit_status(), e.to_string()))?;
+        let claim = certificate.claim.clone();
+        if (claim.tasks, claim.side) != (self.tasks, side) {
+            return Err(in_the_way(2, format!("it proves {claim}, which its name does not say")));
+        }
+        self.remember(Stored { certificate, path });
+        Ok(Some(claim))
+    }
+}
+
+/// Parsing is quick, and spares checking the certificates for all other numbers of tasks.
+fn claims_tasks(path: &Path, tasks: Tasks) -> bool {
+    let small = path.metadata().is_ok_and(|file| file.len() <= truthbound_check::Limit::FileBytes.most());
+    small && fs::read(path).is_ok_and(|bytes| parse(&bytes).is_ok_and(|parsed| parsed.claim.tasks == tasks))
+}

@@ -1,0 +1,89 @@
+//! `truthbound audit`, from nothing and from stored proofs.
+
+use std::fs;
+
+use serde_json::Value;
+
+use crate::support::scratch::{LOWER_BOUND, Scratch, assert_near, exact, number};
+use crate::support::{repository, truthbound};
+
+/// Floating-point optima from an independent prototype, by the paper's printed figure.
+const REFERENCE: [(&str, &str); 13] = [
+    ("1.505980", "1.5059808087"),
+    ("1.5076", "1.5076543049"),
+    ("1.5195", "1.5195931907"),
+    ("1.5093", "1.5078920496"),
+    ("1.5238", "1.5189378913"),
+    ("1.5628", "1.5443827633"),
+    ("1.5174", "1.517417276"),
+    ("1.5096", "1.509508106"),
+    ("1.5066", "1.506585078"),
+    ("1.5060", "1.506000180"),
+    ("1.5059964", "1.505996278"),
+    ("1.5068", "1.50677110"),
+    ("1.5861", "1.58605822"),
+];
+
+fn figures(report: &Value) -> &[Value] {
+    report["figures"].as_array().unwrap()
+}
+
+fn printed_where(report: &Value, key: &str, value: bool) -> Vec<String> {
+    let chosen = figures(report).iter().filter(|figure| figure[key] == value);
+    chosen.map(|figure| figure["printed"].as_str().unwrap().into()).collect()
+}
+
+/// This is also the recipe of certificates/paper.
+#[test]
+fn from_nothing_every_bound_holds_and_two_are_not_reached() {
+    let scratch = Scratch::new();
+    let report = scratch.json("audit --out paper");
+    assert!(report["holds"] == true && report["enclosure"]["holds"] == true);
+    assert_eq!(printed_where(&report, "holds", true).len(), 21);
+    assert_eq!(printed_where(&report, "reached", false), ["1.5174", "1.5060"]);
+    for (printed, optimum) in REFERENCE {
+        let figure = figures(&report).iter().find(|figure| figure["printed"] == printed).unwrap();
+        assert_near(&exact(&figure["certified"]), &number(optimum), "0.00000001");
+    }
+
+    let stored = truthbound(&repository("."), "audit --certificates certificates/paper").succeeds().stdout;
+    assert_eq!(scratch.run("audit --certificates paper").succeeds().stdout, stored);
+    insta::assert_snapshot!("table", stored);
+}
+
+fn with_copies(files: &[(&str, &str)]) -> Scratch {
+    let scratch = Scratch::new();
+    for (from, to) in files {
+        let to = scratch.path().join("proofs").join(to);
+        fs::create_dir_all(to.parent().unwrap()).unwrap();
+        fs::copy(repository("certificates").join(from), to).unwrap();
+    }
+    scratch
+}
+
+#[test]
+fn a_figure_without_a_proof_is_not_shown_to_hold() {
+    let scratch = with_copies(&[("paper/table3-k16/n2-upper.json", "mine.json")]);
+    scratch.run("audit --certificates proofs").fails(1, "NOT every bound is shown to hold");
+    let report = scratch.run("audit --certificates proofs --json").json();
+    // 1.506585... implies just the upper bounds on R_2 that are above it.
+    assert_eq!(printed_where(&report, "holds", true), ["1.5093", "1.5174", "1.5096", "1.5066", "1.5068"]);
+    assert!(report["holds"] == false && report["enclosure"]["holds"] == false);
+}
+
+#[test]
+fn a_stronger_proof_under_a_figures_name_does_not_make_it_reached() {
+    let scratch = with_copies(&[("paper/table3-k100/n2-upper.json", "table3-k5/n2-upper.json")]);
+    let report = scratch.run("audit --certificates proofs --json").json();
+    let figure = figures(&report).iter().find(|figure| figure["printed"] == "1.5174").unwrap();
+    assert!(figure["holds"] == true && figure["reached"].is_null() && figure["certified"].is_null(), "{figure}");
+}
+
+#[test]
+fn a_wrong_proof_or_an_empty_folder_ends_the_audit() {
+    let scratch = with_copies(&[("paper/table1/n3-lower.json", "good.json")]);
+    scratch.write("proofs/bad.json", LOWER_BOUND.replace("\"bound\": \"1\"", "\"bound\": \"1.6\""));
+    assert_eq!(scratch.run("audit --certificates proofs").fails(1, "BoxCost").stdout, "");
+    fs::create_dir(scratch.path().join("empty")).unwrap();
+    scratch.run("audit --certificates empty").fails(2, "no certificate");
+}

@@ -1,0 +1,102 @@
+//! The certificates that are kept in the repository.
+
+use std::fs;
+use std::sync::LazyLock;
+
+use truthbound_check::{Claim, Limits, Side, Tasks, Verdict, check_file, check_paths, parse};
+use truthbound_prove::to_json;
+
+use crate::support::repository;
+use crate::support::scratch::{Scratch, exact, number};
+
+/// The widest gaps that certificates/ may have.
+const GAPS: [(&[&str], &str); 7] = [
+    (&["2"], "0.000000001"),
+    (&["3"], "0.00000001"),
+    (&["4"], "0.0000003"),
+    (&["5"], "0.000005"),
+    (&["6"], "0.00002"),
+    (&["7", "8", "9", "10", "any"], "0.0002"),
+    (&["20", "50", "100"], "0.0004"),
+];
+
+static VERDICTS: LazyLock<Vec<Verdict>> =
+    LazyLock::new(|| check_paths(&[repository("certificates")], Limits::default()));
+
+fn claims(side: Side) -> impl Iterator<Item = &'static Claim> {
+    let claims = VERDICTS.iter().map(|verdict| verdict.outcome.as_ref().unwrap_or_else(|_| panic!("{verdict}")));
+    claims.filter(move |claim| claim.side == side)
+}
+
+#[test]
+fn no_lower_bound_exceeds_an_upper_bound_for_as_many_tasks_or_more() {
+    let pairs = claims(Side::Lower).flat_map(|lower| claims(Side::Upper).map(move |upper| (lower, upper)));
+    let pairs: Vec<_> = pairs.filter(|(lower, upper)| lower.tasks <= upper.tasks).collect();
+    assert!(!pairs.is_empty());
+    pairs.iter().for_each(|(lower, upper)| assert!(lower.bound <= upper.bound, "{lower}, but {upper}"));
+}
+
+#[test]
+fn every_gap_is_within_its_target() {
+    for (tasks, gap) in GAPS.iter().flat_map(|(counts, gap)| counts.iter().map(move |tasks| (tasks, gap))) {
+        let tasks = tasks.parse().map_or(Tasks::Any, Tasks::Count);
+        let bounds = |side: Side| claims(side).filter(move |claim| claim.tasks == tasks).map(|claim| &*claim.bound);
+        assert!(bounds(Side::Upper).min().unwrap() - bounds(Side::Lower).max().unwrap() <= number(gap), "{tasks}");
+    }
+}
+
+#[test]
+fn the_files_are_small_and_laid_out_as_prove_writes_them() {
+    let files: Vec<_> = VERDICTS.iter().map(|verdict| fs::read(&verdict.path).unwrap()).collect();
+    assert!(files.iter().all(|file| file.len() <= 4_000_000) && files.concat().len() < 25_000_000);
+    assert!(files.iter().all(|file| to_json(&parse(file).unwrap()).as_bytes() == file));
+}
+
+/// The arguments of each recipe.
+fn recipes() -> Vec<String> {
+    let text = fs::read_to_string(repository("certificates/recipes.txt")).unwrap();
+    text.lines().filter_map(|line| line.strip_prefix("truthbound ")).map(String::from).collect()
+}
+
+fn value<'a>(recipe: &'a str, flag: &str) -> &'a str {
+    recipe.split(' ').skip_while(|word| *word != flag).nth(1).unwrap()
+}
+
+#[test]
+fn every_certificate_has_a_recipe_whose_gap_it_meets() {
+    let recipes = recipes();
+    assert!(recipes.contains(&"audit --out paper".into()));
+    for tasks in claims(Side::Lower).chain(claims(Side::Upper)).map(|claim| claim.tasks) {
+        let recipe = recipes.iter().find(|recipe| recipe.starts_with(&format!("prove --tasks {tasks} "))).unwrap();
+        let in_best =
+            VERDICTS.iter().filter(|verdict| verdict.path.parent().unwrap().ends_with(value(recipe, "--out")));
+        let own = in_best.filter_map(|verdict| verdict.outcome.as_ref().ok()).filter(|claim| claim.tasks == tasks);
+        let [lower, upper] = Vec::from_iter(own.map(|claim| &*claim.bound))[..] else { panic!("{recipe}") };
+        let gap = num_rational::BigRational::from_float(value(recipe, "--gap").parse::<f64>().unwrap()).unwrap();
+        assert!(upper - lower <= gap, "{recipe}");
+    }
+}
+
+/// The other recipes take minutes. `audit` has a test of its own.
+#[test]
+fn the_recipe_for_two_tasks_regenerates_its_bounds() {
+    let recipe = recipes().into_iter().find(|recipe| recipe.starts_with("prove --tasks 2 ")).unwrap();
+    let report = Scratch::new().json(&recipe);
+    // Yunpeng Li's verifier encloses a two-machine optimum that R_2 agrees with so far.
+    assert!(exact(&report["lower"]["bound"]) <= number("1.505995705437"));
+    assert!(exact(&report["upper"]["bound"]) >= number("1.505995705432"));
+    assert!(exact(&report["gap"]) <= number(GAPS[0].1));
+}
+
+/// These files are never regenerated: every release must read them as they are.
+#[test]
+fn format_1_is_still_read_whole() {
+    let mut claims = Vec::new();
+    for kind in ["dual-multipliers", "sum-of-squares", "step-cdf", "mixture", "mixture-any", "piecewise-rational"] {
+        let path = repository(&format!("tests/fixtures/format-1/{kind}.json"));
+        let certificate = check_file(&path, Limits::default()).unwrap();
+        assert_eq!(to_json(&certificate), fs::read_to_string(&path).unwrap());
+        claims.push(format!("{}: {}", certificate.proof.kind(), certificate.claim));
+    }
+    insta::assert_snapshot!("format_1", claims.join("\n"));
+}

@@ -1,0 +1,56 @@
+//! `truthbound table`
+
+use std::fs;
+
+use crate::support::repository;
+use crate::support::scratch::{LOWER_BOUND, Scratch};
+
+/// Two folders: R_2 >= 1 and R_3 >= 413/275 in one, and two of the examples in the other.
+fn two_folders() -> Scratch {
+    let scratch = Scratch::new();
+    ["lower", "upper"].iter().for_each(|folder| fs::create_dir(scratch.path().join(folder)).unwrap());
+    scratch.write("lower/a.json", LOWER_BOUND);
+    scratch.write("lower/b.json", fs::read(repository("tests/fixtures/accept/dual-multipliers-3.json")).unwrap());
+    for name in ["nisan-ronen", "lu-yu", "chen-du-zuluaga-two-tasks"] {
+        scratch.write(&format!("upper/{name}.json"), scratch.read(&format!("examples/{name}.json")));
+    }
+    scratch
+}
+
+#[test]
+fn folders_are_merged_and_bounds_carry_to_other_numbers_of_tasks() {
+    let report = two_folders().json("table lower upper");
+    let row = |row: &serde_json::Value| {
+        let paths = ["lower", "upper"].map(|side| row[side]["path"].as_str().unwrap().replace('\\', "/"));
+        format!("{} {}", row["tasks"], paths.join(" "))
+    };
+    let expected = [
+        "2 lower/a.json upper/chen-du-zuluaga-two-tasks.json",
+        "3 lower/b.json upper/lu-yu.json",
+        "\"any\" lower/b.json upper/lu-yu.json",
+    ];
+    assert_eq!(Vec::from_iter(report["rows"].as_array().unwrap().iter().map(row)), expected);
+}
+
+#[test]
+fn each_format_rounds_outward_and_names_the_scope() {
+    let scratch = two_folders();
+    for format in ["markdown", "latex", "csv"] {
+        let table = scratch.run(&format!("table lower upper --format {format}")).succeeds().stdout;
+        assert!(table.contains("1.501818") && table.contains("scale-free"), "{table}");
+        insta::assert_snapshot!(format, table);
+    }
+}
+
+#[test]
+fn a_missing_side_is_left_blank() {
+    assert!(two_folders().run("table lower").succeeds().stdout.contains("| 3 | 1.501818181818 | - | - |"));
+}
+
+#[test]
+fn nothing_is_printed_unless_every_file_is_proved() {
+    let scratch = two_folders();
+    scratch.write("lower/bad.json", LOWER_BOUND.replace("\"bound\": \"1\"", "\"bound\": \"1.6\""));
+    assert_eq!(scratch.run("table lower upper").fails(1, "bad.json").stdout, "");
+    assert_eq!(scratch.run("table upper missing").fails(2, "missing").stdout, "");
+}
