@@ -1,0 +1,68 @@
+//! The figures of docs/performance.md, printed as Markdown tables. Arguments choose among the parts.
+
+mod baselines;
+mod growth;
+mod measure;
+
+use std::env;
+use std::path::Path;
+
+use measure::{Measured, measure};
+
+const TRUTHBOUND: &str = env!("CARGO_BIN_EXE_truthbound");
+/// Seconds after which a command is ended.
+const LIMIT: f64 = 600.0;
+
+const PARTS: [(&str, fn()); 6] = [
+    ("commands", commands),
+    ("direct", baselines::direct_lp),
+    ("qsopt", baselines::qsopt_ex),
+    ("vipr", baselines::viprchk),
+    ("tasks", growth::with_tasks),
+    ("knots", growth::with_knots),
+];
+
+fn main() {
+    // Cargo adds flags of its own.
+    let asked: Vec<_> = env::args().skip(1).filter(|argument| !argument.starts_with("--")).collect();
+    if let [baselines::SOLVE_DIRECT, tasks, k, method] = Vec::from_iter(asked.iter().map(String::as_str))[..] {
+        return baselines::solve_direct(tasks, k, method);
+    }
+    let names = PARTS.map(|(name, _)| name);
+    assert!(asked.iter().all(|name| names.contains(&name.as_str())), "the parts are {names:?}");
+    for (name, part) in PARTS {
+        if asked.is_empty() || asked.iter().any(|asked| asked == name) {
+            println!("\n{name}\n");
+            part();
+        }
+    }
+}
+
+fn commands() {
+    heading(&["command", "takes"]);
+    row(&[&"`truthbound audit`", &truthbound("audit")]);
+    for folder in ["certificates/paper", "certificates"] {
+        row(&[&format!("`truthbound check {folder}`"), &check(&repository(folder))]);
+    }
+}
+
+/// Measures the program, with arguments that hold no spaces.
+fn truthbound(arguments: &str) -> Measured {
+    measure(&Vec::from_iter([TRUTHBOUND].into_iter().chain(arguments.split(' '))), LIMIT)
+}
+
+fn check(path: &str) -> Measured {
+    measure(&[TRUTHBOUND, "check", path], LIMIT)
+}
+
+fn repository(path: &str) -> String {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../..").join(path).to_string_lossy().into()
+}
+
+fn heading(cells: &[&str]) {
+    println!("| {} |\n{}|", cells.join(" | "), "|---".repeat(cells.len()));
+}
+
+fn row(cells: &[&dyn std::fmt::Display]) {
+    println!("| {} |", Vec::from_iter(cells.iter().map(ToString::to_string)).join(" | "));
+}
