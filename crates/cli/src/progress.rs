@@ -4,10 +4,9 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-use truthbound_check::Side;
 use truthbound_prove::{Monitor, Progress};
 
-use crate::output::Console;
+use crate::{output::Console, proved::side_name};
 
 const BETWEEN_REPORTS: Duration = Duration::from_secs(2);
 /// What a shell reports for a program that Ctrl-C has killed.
@@ -66,7 +65,7 @@ impl Monitor for Reporter {
             && last.elapsed() >= BETWEEN_REPORTS
         {
             *last = Instant::now();
-            let side = if side == Side::Lower { "lower" } else { "upper" };
+            let side = side_name(side);
             self.note(format_args!("  seeking the {side} bound on R_{tasks}, {knots} knots: {low:.9} to {high:.9}"));
         }
     }
