@@ -45,24 +45,27 @@ impl Search<'_> {
     fn complete(&mut self, from: usize, spent: i128) -> i128 {
         let depth = self.chosen.len();
         let pull = &self.pulls[depth][from..];
-        if depth + 1 == self.tasks {
-            let (&floor, cell) = pull.iter().zip(from..).fold((&pull[0], from), Ord::min);
+        let missing = i128::try_from(self.tasks - depth).expect("a count of tasks fits");
+        // With one cell missing, or only one to choose from, the missing cells are all the same.
+        if missing == 1 || pull.len() == 1 {
+            let (&least, cell) = pull.iter().zip(from..).fold((&pull[0], from), Ord::min);
+            let floor = least * missing + self.cost[cell][cell] * (missing * (missing - 1) / 2);
             if spent + floor < self.ceiling {
                 self.ceiling = spent + floor;
-                self.cheapest = Some([&self.chosen[..], &[cell]].concat());
+                let cheapest = self.cheapest.get_or_insert_default();
+                cheapest.clone_from(&self.chosen);
+                cheapest.resize(self.tasks, cell);
             }
             return floor;
         }
 
         // Two searches of one shape differ only in their pulls, and each missing cell pays one.
-        if let Some((old_pull, old_floor)) = &self.solved[depth][from] {
-            let change = pull.iter().zip(old_pull).map(|(new, old)| new - old).min();
-            let missing = i128::try_from(self.tasks - depth).ok();
-            if let Some(floor) = change.zip(missing).map(|(each, n)| old_floor + each * n)
-                && spent + floor >= self.ceiling
-            {
-                return floor;
-            }
+        if let Some((old_pull, old_floor)) = &self.solved[depth][from]
+            && let Some(change) = pull.iter().zip(old_pull).map(|(new, old)| new - old).min()
+            && let floor = old_floor + change * missing
+            && spent + floor >= self.ceiling
+        {
+            return floor;
         }
 
         let mut floor = i128::MAX;
