@@ -7,7 +7,7 @@
 use truthbound_check::{Certificate, Exact, Limit, Proof, Side, Tasks};
 
 use crate::game::Adversary;
-use crate::lower::{MOST_ENUMERATED_TASKS, best_dual_multipliers, best_sum_of_squares, binding_grid};
+use crate::lower::{MOST_ENUMERATED_TASKS, best_dual_multipliers, best_sum_of_squares, binding_grid, boxes};
 use crate::rounding::float;
 use crate::upper::{Binding, MixtureSearch, RationalSearch, best_step_cdf};
 use crate::{Error, Family, Grid, Monitor};
@@ -142,6 +142,16 @@ enum Knots {
     Mixture(MixtureSearch),
 }
 
+impl Knots {
+    fn count(&self) -> usize {
+        match self {
+            Self::Step { k, .. } => 2 * k - 1,
+            Self::Rational(search) => search.knot_count(),
+            Self::Mixture(search) => search.knot_count(),
+        }
+    }
+}
+
 impl Search {
     /// Starts from the first of the known upper bounds that the family can go on from.
     fn new(tasks: Tasks, family: Family, known: &[&Certificate]) -> Result<Self, Error> {
@@ -194,9 +204,10 @@ impl Search {
                 certificate
             }
             (Stage::DualMultipliers, _, Tasks::Count(n @ ..=MOST_ENUMERATED_TASKS)) => {
-                // Early rounds, with wide gaps, are not worth a long enumeration.
-                let boxes = (1e7 * 8f64.powi(round)).max(1e5 / gap).min(Limit::Work.most() as f64);
-                best_dual_multipliers(n, &binding_grid(self.tasks, &self.binding, boxes)?, monitor)?
+                // Early rounds, with wide gaps, are not worth a long enumeration or a fine grid.
+                let worthwhile = (1e7 * 8f64.powi(round)).max(1e5 / gap).min(boxes(self.knots.count(), n));
+                let grid = binding_grid(self.tasks, &self.binding, worthwhile.min(Limit::Work.most() as f64))?;
+                best_dual_multipliers(n, &grid, monitor)?
             }
             _ => return Ok(None),
         };

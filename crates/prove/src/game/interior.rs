@@ -73,10 +73,7 @@ impl Point {
     /// One step of Mehrotra's predictor and corrector.
     fn step(&self, payoffs: &Mat<f64>) -> Option<Self> {
         let (ratios, row_ratios) = (over(&self.columns, &self.column_slacks), over(&self.row_slacks, &self.rows));
-        let weighted = payoffs * ratios.map(|ratio| ratio.sqrt()).as_diagonal();
-        let mut normal = Mat::zeros(payoffs.nrows(), payoffs.nrows());
-        let (lower, full) = (BlockStructure::TriangularLower, BlockStructure::Rectangular);
-        matmul(&mut normal, lower, Accum::Replace, &weighted, full, weighted.transpose(), full, 1.0, Par::Seq);
+        let mut normal = weighted_gram(payoffs, &ratios);
         (0..payoffs.nrows()).for_each(|row| normal[(row, row)] += row_ratios[row]);
         let normal = Cholesky::new(normal)?;
 
@@ -120,4 +117,27 @@ impl Point {
             column_slacks: &self.column_slacks + dual * &by.column_slacks,
         }
     }
+}
+
+/// The lower triangle of A diag(weights) A', which is most of a step's work.
+///
+/// The two halves are the same for any number of threads, and so is the result.
+fn weighted_gram(matrix: &Mat<f64>, weights: &Col<f64>) -> Mat<f64> {
+    /// So many scaled columns stay in the cache.
+    const BLOCK: usize = 256;
+    let (size, count) = matrix.shape();
+    let part = |from: usize, to: usize| {
+        let (lower, full) = (BlockStructure::TriangularLower, BlockStructure::Rectangular);
+        let mut sum = Mat::zeros(size, size);
+        for start in (from..to).step_by(BLOCK) {
+            let width = BLOCK.min(to - start);
+            let block = matrix.subcols(start, width);
+            let scaled = block * weights.subrows(start, width).as_diagonal();
+            matmul(&mut sum, lower, Accum::Add, &scaled, full, block.transpose(), full, 1.0, Par::Seq);
+        }
+        sum
+    };
+    let (mut first, second) = rayon::join(|| part(0, count / 2), || part(count / 2, count));
+    first += second;
+    first
 }

@@ -7,6 +7,7 @@
 mod arena;
 mod board;
 mod interior;
+mod ladder;
 mod pricing;
 mod simplex;
 

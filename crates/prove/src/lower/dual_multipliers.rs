@@ -3,7 +3,7 @@
 use truthbound_check::{Certificate, DualMultipliers, Limits, Proof, Side, Tasks};
 
 use super::{rounded_weights, without_unused_points};
-use crate::game::{Arena, Board, Game, Master, Rung, placement_of};
+use crate::game::{Arena, Game, Master, Rung, placement_of};
 use crate::monitor::{Monitor, Watch};
 use crate::rounding::{checked, decimal, float};
 use crate::{Error, GRID_TOLERANCE, Grid};
@@ -13,7 +13,7 @@ pub(crate) fn best_dual_multipliers(tasks: usize, grid: &Grid, monitor: &dyn Mon
     let rungs = points.iter().zip(1..).map(|(&point, level)| Rung { level, times: [point.recip(), point] }).collect();
     let arena = Arena { tasks: Tasks::Count(tasks), cells: points.len() + 1, mirrored: grid.is_mirrored() };
     let watch = Watch { monitor, tasks: arena.tasks, side: Side::Lower, knots: points.len() };
-    let mut game = Game::new(arena, Board::Ladder(rungs), Vec::new(), Vec::new());
+    let mut game = Game::on_ladder(arena, rungs, watch)?;
     loop {
         let solution = game.solve(Master::Simplex, GRID_TOLERANCE, watch)?;
         let weights = rounded_weights(&arena, &solution.adversary);

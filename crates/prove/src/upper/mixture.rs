@@ -46,6 +46,10 @@ impl MixtureSearch {
         Some(search)
     }
 
+    pub fn knot_count(&self) -> usize {
+        self.knots.len()
+    }
+
     fn arena(&self) -> Arena {
         Arena { tasks: self.tasks, cells: self.knots.len() - 1, mirrored: true }
     }

@@ -29,6 +29,11 @@ impl RationalSearch {
         Ok(Self { knots: grid.upper_half()?, cuts: Vec::new() })
     }
 
+    /// Those below 1 too.
+    pub fn knot_count(&self) -> usize {
+        2 * self.knots.len() - 1
+    }
+
     pub fn binding(&self) -> Binding {
         Binding::of(&self.cuts)
     }
@@ -57,7 +62,7 @@ impl RationalSearch {
 
     /// The best value of F at each node.
     fn cutting_planes(&mut self, nodes: &[Node], monitor: &dyn Monitor) -> Result<Vec<f64>, Error> {
-        let watch = Watch { monitor, tasks: Tasks::Count(2), side: Side::Upper, knots: 2 * self.knots.len() - 1 };
+        let watch = Watch { monitor, tasks: Tasks::Count(2), side: Side::Upper, knots: self.knot_count() };
         let (knots, mut relaxation) = (mirrored_knots(nodes), Relaxation::new(nodes.len())?);
         let (mut best, mut idle, mut cuts) = ((f64::INFINITY, Vec::new()), 0, Vec::new());
         loop {

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use truthbound_check::{Certificate, Exact, Limit, Proof, Side, StepCdf, Tasks};
 
 use super::{Binding, claim_supremum};
-use crate::game::{Arena, Board, Game, Master, Placement, Rung};
+use crate::game::{Arena, Game, Master, Placement, Rung};
 use crate::monitor::{Monitor, Watch};
 use crate::rounding::apportion;
 use crate::surface::{SAMPLES, Surface};
@@ -29,7 +29,7 @@ pub(crate) fn best_step_cdf(tasks: usize, grid: &Grid, monitor: &dyn Monitor) ->
     let rungs = (0..=knots.len()).map(|level| Rung { level, times: times(level) }).collect();
     let arena = Arena { tasks: Tasks::Count(tasks), cells: knots.len(), mirrored: grid.is_mirrored() };
     let watch = Watch { monitor, tasks: arena.tasks, side: Side::Upper, knots: knots.len() };
-    let mut game = Game::new(arena, Board::Ladder(rungs), Vec::new(), Vec::new());
+    let mut game = Game::on_ladder(arena, rungs, watch)?;
     let solution = game.solve(Master::Simplex, GRID_TOLERANCE, watch)?;
 
     let proof = tabulate(tasks, grid, &arena.unfold(&solution.mechanism))?;
