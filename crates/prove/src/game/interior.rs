@@ -7,14 +7,18 @@ use faer::linalg::matmul::triangular::{BlockStructure, matmul};
 use faer::{Accum, Col, Mat, Par};
 
 use super::Strategies;
+use crate::Monitor;
 use crate::dense::{Cholesky, dot, over, room, times};
 
-const MOST_STEPS: usize = 60;
+const MOST_STEPS: usize = 40;
+const LEAST_DISTANCE: f64 = 1e-5;
+/// The payoffs are shifted until the value is known to be at least this.
+const LEAST_VALUE: f64 = 0.05;
 
 /// A point or a direction for the pair of LPs
 ///   maximise the sum of `columns` with A `columns` + `row_slacks` = 1,
 ///   minimise the sum of `rows` with A' `rows` - `column_slacks` = 1.
-/// Payoffs are positive, so their solutions are the game's strategies over its value.
+/// The game's value is positive, so their solutions are its strategies over that value.
 struct Point {
     columns: Col<f64>,
     row_slacks: Col<f64>,
@@ -25,27 +29,43 @@ struct Point {
 /// Strategies within `tolerance` of each other, or the nearest that rounding allows.
 ///
 /// `start` is a pair of strategies that are about `distance` from optimal.
-pub(super) fn solve(payoffs: &[Vec<f64>], start: &Strategies, distance: f64, tolerance: f64) -> Strategies {
-    let payoffs = Mat::from_fn(payoffs[0].len(), payoffs.len(), |row, column| payoffs[column][row]);
-    let mut point = Point::near(&payoffs, start, distance);
+pub(super) fn solve(
+    payoffs: &[Vec<f64>],
+    start: &Strategies,
+    distance: f64,
+    tolerance: f64,
+    monitor: &dyn Monitor,
+) -> Strategies {
+    // What all payoffs have in common would only cost digits. The start shows how much can go.
+    let secured = |column: &Vec<f64>| column.iter().zip(&start.rows).map(|(payoff, weight)| payoff * weight).sum();
+    let shift = payoffs.iter().map(secured).fold(f64::INFINITY, f64::min) - LEAST_VALUE;
+    let payoffs = Mat::from_fn(payoffs[0].len(), payoffs.len(), |row, column| payoffs[column][row] - shift);
+    let from = |distance: f64| {
+        converge(&payoffs, Point::near(&payoffs, start, distance.clamp(LEAST_DISTANCE, 1.0)), tolerance, monitor)
+    };
+    // A start that hugs the boundary jams if it is further from optimal than it was said to be.
+    let first = from(distance);
+    let second = (first.0 > 3.0 * tolerance).then(|| from(30.0 * first.0.max(distance)));
+    second.filter(|second| second.0 < first.0).unwrap_or(first).1
+}
+
+/// The best strategies on the way from this point, and the gap between them.
+fn converge(payoffs: &Mat<f64>, mut point: Point, tolerance: f64, monitor: &dyn Monitor) -> (f64, Strategies) {
     let mut best = (f64::INFINITY, point.strategies(), 0);
     for step in 1..=MOST_STEPS {
-        let Some(next) = point.step(&payoffs) else { break };
+        let Some(next) = point.step(payoffs) else { break };
         point = next;
-        let most = (&payoffs * &point.columns).max().unwrap_or(f64::NAN) / point.columns.sum();
+        let most = (payoffs * &point.columns).max().unwrap_or(f64::NAN) / point.columns.sum();
         let least = (payoffs.transpose() * &point.rows).min().unwrap_or(f64::NAN) / point.rows.sum();
         if most - least < best.0 {
             best = (most - least, point.strategies(), step);
         }
         let rounding_rules = step > best.2 + 3 && point.complementarity() < best.0 / 100.0;
-        if best.0 <= tolerance || rounding_rules {
+        if best.0 <= tolerance || rounding_rules || monitor.should_stop() {
             break;
         }
     }
-    if std::env::var_os("TB").is_some() {
-        eprint!("[{} {:.1e}] ", best.2, best.0);
-    }
-    best.1
+    (best.0, best.1)
 }
 
 impl Point {
@@ -53,6 +73,7 @@ impl Point {
         let (rows, columns) = (Col::from_iter(start.rows.clone()), Col::from_iter(start.columns.clone()));
         let (row_payoffs, column_payoffs) = (payoffs * &columns, payoffs.transpose() * &rows);
         let value = dot(&rows, &row_payoffs);
+        let distance = distance / value;
         let slacks = |payoffs: &Col<f64>, sign: f64| payoffs.map(|p| (sign * (p / value - 1.0)).max(0.0) + distance);
         let (row_slacks, column_slacks) = (slacks(&row_payoffs, -1.0), slacks(&column_payoffs, 1.0));
         let lifted = |weights: &Col<f64>, slacks: &Col<f64>| {

@@ -29,8 +29,8 @@ const FEW_REPLIES: usize = 20;
 /// A local search that is cut short stays near its start, which gives more varied replies.
 const QUICK_SWEEPS: usize = 2;
 const FULL_SWEEPS: usize = 12;
-/// The most moves that a player keeps, which bounds the memory.
-const MOST_MOVES: usize = 5000;
+/// The most moves that a player keeps when pruned, which bounds the memory.
+const MOST_MOVES: usize = 4000;
 
 /// How the restricted game is solved.
 #[derive(Clone, Copy, PartialEq)]
@@ -116,9 +116,7 @@ impl Game {
         let (mut distance, mut narrowest, mut idle) = (FIRST_DISTANCE, f64::INFINITY, 0);
         loop {
             let accuracy = (distance.min(best.upper - best.lower) / 10.0).max(tolerance / 4.0);
-            let clock = std::time::Instant::now();
-            self.solve_restricted(master, distance, accuracy)?;
-            let t1 = clock.elapsed().as_secs_f64();
+            self.solve_restricted(master, distance, accuracy, watch)?;
             let (row_payoffs, column_payoffs) = self.restricted_payoffs();
             let most = row_payoffs.iter().copied().fold(0.0, f64::max);
             let least = column_payoffs.iter().copied().fold(f64::INFINITY, f64::min);
@@ -130,22 +128,6 @@ impl Game {
             }
             let cheap = self.cheaper_than(least - tolerance / 16.0, master, &mut best);
             let lower = cheap.iter().map(|(cost, _)| *cost).fold(least, f64::min);
-            if std::env::var_os("TB").is_some() {
-                eprintln!(
-                    "r{} {}x{} v {most:.10} up {:.1e} lo {:.1e} best {:.10} gap {:.1e} new {} {} t {:.3} {:.3}",
-                    self.rounds,
-                    self.instances.len(),
-                    self.placements.len(),
-                    upper - most,
-                    least - lower,
-                    best.upper,
-                    best.upper - best.lower,
-                    found.len(),
-                    cheap.len(),
-                    t1,
-                    clock.elapsed().as_secs_f64() - t1
-                );
-            }
 
             let width = best.upper - best.lower;
             (narrowest, idle) = if width < 0.99 * narrowest { (width, 0) } else { (narrowest, idle + 1) };
@@ -219,13 +201,13 @@ impl Game {
         }
     }
 
-    fn solve_restricted(&mut self, master: Master, distance: f64, accuracy: f64) -> Result<(), Error> {
+    fn solve_restricted(&mut self, master: Master, distance: f64, accuracy: f64, watch: Watch) -> Result<(), Error> {
         let Strategies { rows, columns } = match (master, &mut self.simplex) {
             (Master::Simplex, Some(simplex)) => simplex.solve(&self.payoffs)?,
             (Master::Simplex, empty) => empty.insert(Simplex::new()?).solve(&self.payoffs)?,
             (Master::Interior { .. }, _) => {
                 let start = Strategies::normalised(weights(&self.instances), weights(&self.placements));
-                interior::solve(&self.payoffs, &start, distance, accuracy)
+                interior::solve(&self.payoffs, &start, distance, accuracy, watch.monitor)
             }
         };
         if !rows.iter().chain(&columns).all(|weight| weight.is_finite()) {
@@ -256,16 +238,22 @@ impl Game {
 
     /// About how many moves an optimal vertex would mix.
     fn support(&self) -> usize {
-        let heavy = |weights: Vec<f64>| weights.iter().filter(|&&weight| weight * weights.len() as f64 > 0.02).count();
-        heavy(weights(&self.instances)).min(heavy(weights(&self.placements)))
+        heavy(&self.instances).min(heavy(&self.placements))
     }
 
     /// Forgets the moves that are furthest from being played.
     fn prune(&mut self, master: Master, row_slacks: Vec<f64>, column_slacks: Vec<f64>) {
-        let keep = (2 * (self.arena.cells + self.support()) + 50).min(MOST_MOVES);
-        // HiGHS has to start afresh after this, so it is put off.
-        let most = if master == Master::Simplex { 2 * keep } else { keep };
-        if self.instances.len().max(self.placements.len()) > most {
+        let usual = 2 * (self.arena.cells + self.support()) + 50;
+        let (keep, room) = match master {
+            // HiGHS has to start afresh after this, so it is put off.
+            Master::Simplex => (usual, 2),
+            // With few tasks few instances bind, but the mechanism needs its many placements to
+            // stay below all the others.
+            Master::Interior { guide: [] } => (usual.max(heavy(&self.placements) * 5 / 4), 2),
+            Master::Interior { .. } => (usual, 1),
+        };
+        let keep = keep.min(MOST_MOVES);
+        if self.instances.len().max(self.placements.len()) > room * keep {
             let rows = most_promising(weights(&self.instances), &row_slacks, keep);
             let columns = most_promising(weights(&self.placements), &column_slacks, keep);
             self.instances = rows.iter().map(|&row| self.instances[row]).collect();
@@ -278,6 +266,11 @@ impl Game {
 
 fn weights<T>(strategy: &[(f64, T)]) -> Vec<f64> {
     strategy.iter().map(|(weight, _)| *weight).collect()
+}
+
+/// How many moves have more than a sliver of an even share.
+fn heavy<T>(strategy: &[(f64, T)]) -> usize {
+    strategy.iter().filter(|(weight, _)| weight * strategy.len() as f64 > 0.02).count()
 }
 
 /// The indices of the heaviest moves and, among those without weight, of the ones with least slack.
