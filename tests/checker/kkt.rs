@@ -63,7 +63,14 @@ fn candidates(phi: impl Fn(&Q, &Q) -> Q, triangle: bool) -> BTreeMap<char, Q> {
 fn every_pair_has_exactly_the_candidates_of_the_definition() {
     let Proof::PiecewiseRational(chen) = fixture("piecewise-rational-2").proof else { panic!() };
     let mut seen = BTreeSet::new();
-    for nodes in (0..25).map(|seed| Random::new(seed).nodes(2 + usize::from(seed > 5))).chain([chen.nodes]) {
+    // On the two pieces above 1, these have their stationary point at S > T, on S = 1 and on T = 1.
+    let special =
+        [["0.6", "0.65", "2.7"], ["0.6", "0.65", "2.6"], ["0.7", "0.75", "2.1"]].map(|[start, middle, end]| {
+            let node = |(knot, cdf)| Node { knot: number(knot).into(), cdf: number(cdf).into() };
+            [("1", start), ("1.2", middle), (end, "1")].map(node).to_vec()
+        });
+    let seeded = (0..25).map(|seed| Random::new(seed).nodes(2 + usize::from(seed > 5)));
+    for nodes in seeded.chain([chen.nodes]).chain(special) {
         let (proof, valid) = proved(nodes);
         let mechanism = Mechanism::of(&valid).unwrap();
         let mut ends: BTreeSet<Q> = proof.nodes.iter().map(|node| Q::clone(&node.knot)).collect();

@@ -149,4 +149,10 @@ fn subdivision_stops_at_its_limits() {
     assert_eq!(limit_met(checked(&text)), Some(Limit::SubdivisionDepth));
     let few = check(text.as_bytes(), Limits::with_max_work(Limit::Work.most() / 10_000));
     assert_eq!(few.err(), Some(Error::PastLimit { limit: Limit::Subdivisions, most: 30 }));
+    // Every halving here is nested in the one before, so the two limits meet.
+    let with_halvings = |most: u64| {
+        let max_work = most * (Limit::Work.most() / Limit::Subdivisions.most());
+        limit_met(check(text.as_bytes(), Limits::with_max_work(max_work)))
+    };
+    assert_eq!([119, 120].map(with_halvings), [Some(Limit::Subdivisions), Some(Limit::SubdivisionDepth)]);
 }

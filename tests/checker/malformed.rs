@@ -118,4 +118,8 @@ fn a_reason_quotes_only_the_start_of_a_long_text() {
         let reason = checked(edit(&fixture_text("step-cdf-2"), &[(pointer, &long)])).unwrap_err().to_string();
         assert!(reason.ends_with("éé...") && reason.chars().count() == 303, "{reason}");
     }
+    // This reason has exactly 300 characters.
+    let kind = format!("\"{}\"", "k".repeat(285));
+    let whole = checked(edit(&fixture_text("step-cdf-2"), &[("/proof/kind", &kind)]));
+    assert_eq!(whole, Err(Error::Malformed(format!("unknown kind {kind}"))));
 }

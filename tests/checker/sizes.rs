@@ -62,6 +62,15 @@ fn nearly_flat(tasks: usize, points: usize) -> String {
     edit(&dual_multipliers(tasks, points, points * points, 12, "3"), &[("/proof/grid", &grid)])
 }
 
+/// Each cell is far cheaper than the one before, so that the search keeps improving and prunes little.
+fn falling(tasks: usize, points: u32, base: u64) -> String {
+    let total: u64 = (0..points).map(|power| base.pow(power)).sum();
+    let weight = |i| json!({"x": i, "y": i, "weight": format!("{}/{total}", base.pow(points - 1 - i))});
+    let (grid, weights) =
+        (Vec::from_iter((1..=points).map(|i| format!("{i}/100"))), Vec::from_iter((0..points).map(weight)));
+    file(tasks, "lower", "1000", json!({"kind": "dual-multipliers", "grid": grid, "weights": weights}))
+}
+
 pub fn sum_of_squares(points: usize, length: usize, entry: impl Fn(&mut Random) -> String) -> String {
     let random = &mut Random::new(0);
     let vectors: Vec<Vec<_>> = (0..=points).map(|_| (0..length).map(|_| entry(random)).collect()).collect();
@@ -189,6 +198,9 @@ fn measure() {
         ("worst: 10 tasks on 50 close points", 1, &|| nearly_flat(10, 50)),
         ("worst: 40 tasks on 10 close points", 1, &|| nearly_flat(40, 10)),
         ("worst: 400 tasks on 4 close points", 1, &|| nearly_flat(400, 4)),
+        // These take about a hundredth of the work limit: 1.1 and 0.9 billion steps.
+        ("unpruned: 10 tasks on 30 points", 1, &|| falling(10, 30, 4)),
+        ("unpruned: 158 tasks on 4 points", 1, &|| falling(158, 4, 316)),
         ("worst: step CDF for 20 tasks", 0, &|| step_cdf(20, 2, "4")),
         ("worst: sum of squares, 2,000 points", 0, &|| sum_of_squares(2000, 140, small_entry)),
         ("worst: mixture, 1,800 knots", 0, &|| mixture(1800, 150, 1500, 7, "2")),
