@@ -2,8 +2,8 @@
 
 use std::fs;
 
-use crate::support::repository;
 use crate::support::scratch::Scratch;
+use crate::support::{Run, command, repository, truthbound};
 
 /// The fenced blocks of a page, each with its language.
 fn blocks(page: &str) -> Vec<(String, String)> {
@@ -51,6 +51,35 @@ fn the_guide_can_be_followed() {
 }
 
 #[test]
-fn the_reference_shows_what_happens() {
-    assert!(follow("docs/mechanisms.md") >= 2);
+fn the_references_show_what_happens() {
+    assert!(follow("docs/mechanisms.md") >= 2 && follow("docs/proving.md") >= 1);
+}
+
+#[test]
+fn the_readme_can_be_followed() {
+    assert!(follow("README.md") >= 4);
+}
+
+fn shows(page: &str, arguments: &str) {
+    let printed = truthbound(&repository("."), arguments).succeeds().stdout;
+    let text = fs::read_to_string(repository(page)).unwrap().replace("\r\n", "\n");
+    assert!(printed.lines().count() > 10 && text.contains(&printed), "{page} should show\n{printed}");
+}
+
+#[test]
+fn the_readme_shows_the_table_of_the_stored_certificates() {
+    shows("README.md", "table certificates");
+}
+
+#[test]
+fn the_results_show_the_audit() {
+    shows("docs/results.md", "audit --certificates certificates/paper");
+}
+
+#[test]
+fn the_readme_shows_the_picture_of_the_stored_certificates() {
+    let scratch = Scratch::new();
+    let mut plot = command(scratch.path());
+    Run::of(plot.arg("plot").arg(repository("certificates")).args(["--out", "bounds.svg"])).succeeds();
+    assert!(scratch.read("bounds.svg") == fs::read_to_string(repository("docs/bounds.svg")).unwrap());
 }

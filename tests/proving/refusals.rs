@@ -7,6 +7,7 @@ fn a_bad_request_names_its_cause_and_writes_nothing() {
     let scratch = Scratch::new();
     scratch.write("empty.txt", "# nothing\n\n").write("zero.txt", "1\n2 0\n").write("negative.txt", "-1/2");
     scratch.write("word.txt", "1\ntwo\n").write("comma.txt", "1,5").write("far.txt", "1e-90 1 1e90");
+    scratch.write("sheet.csv", "1\n#N/A\n");
     for (flags, status, cause) in [
         ("--tasks 1", 2, "at least 2 tasks"),
         ("--tasks -3", 2, "at least 2 tasks"),
@@ -19,6 +20,7 @@ fn a_bad_request_names_its_cause_and_writes_nothing() {
         ("--tasks 2 --grid zero.txt", 2, "line 2: the grid point 0 is not positive"),
         ("--tasks 2 --grid negative.txt", 2, "line 1: the grid point -0.5 is not positive"),
         ("--tasks 2 --grid word.txt", 2, "line 2: \"two\""),
+        ("--tasks 2 --grid sheet.csv", 2, "line 2: \"#N/A\""),
         ("--tasks 2 --grid comma.txt", 2, "\"1,5\" is ambiguous"),
         ("--tasks 2 --grid missing.txt", 2, "cannot read \"missing.txt\""),
         ("--tasks 2 --grid far.txt --side lower", 2, "the solver failed"),

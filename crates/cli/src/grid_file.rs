@@ -17,12 +17,13 @@ pub fn read(argument: &Path) -> Result<Grid, Failure> {
     Ok(Grid::uniform(k)?)
 }
 
-/// Numbers between white space, commas or semicolons. `#` starts a comment, and quotes and
+/// Numbers between white space, commas or semicolons. `# ` starts a comment, and quotes and
 /// brackets are passed over, so that a list from a certificate or a program can be pasted.
 fn points(text: &str) -> Result<Vec<Exact>, String> {
     let mut points = Vec::new();
     for (line, number) in text.lines().zip(1..) {
-        let line = line.split('#').next().unwrap_or_default();
+        // The space tells a comment from a spreadsheet's #N/A.
+        let line = line.split("# ").next().unwrap_or_default().trim_end_matches('#');
         let words = line.split(|c: char| c.is_whitespace() || ";[]\"'".contains(c));
         for word in words.map(|word| word.trim_matches(',')).filter(|word| !word.is_empty()) {
             // With points or fractions in it, the commas can only be separators.

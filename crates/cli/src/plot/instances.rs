@@ -7,15 +7,18 @@ use truthbound_check::{Claim, Exact, Weight};
 use super::{Area, Axis, DARK_BLUE, Drawn, INK, chart, claim_heading, float, label};
 
 const LARGEST_RADIUS: f64 = 34.0;
-/// However light an instance is, it can be seen.
+/// A light instance can still be seen.
 const LEAST_RADIUS: f64 = 3.0;
+/// A semidefinite solver leaves dust on every pair. Below this share of the heaviest, it is not drawn.
+const DUST: f64 = 1e-5;
 
 pub fn draw(area: &Area, claim: &Claim, grid: &[Exact], weights: &[Weight]) -> Drawn {
     let instance = |weight: &Weight| ((float(&grid[weight.x]), float(&grid[weight.y])), float(&weight.weight));
-    let mut instances: Vec<_> = weights.iter().map(instance).filter(|(_, weight)| *weight > 0.0).collect();
+    let mut instances: Vec<_> = weights.iter().map(instance).collect();
     // Light discs go on top of heavy ones.
     instances.sort_by(|a, b| b.1.total_cmp(&a.1));
     let heaviest = instances[0].1;
+    instances.retain(|(_, weight)| *weight >= DUST * heaviest);
     let radius = |weight: f64| (LARGEST_RADIUS * (weight / heaviest).sqrt()).max(LEAST_RADIUS).round() as u32;
 
     let (left, key) = claim_heading(area, claim)?.split_horizontally(1020);
