@@ -11,7 +11,7 @@ use measure::{Measured, measure};
 
 const TRUTHBOUND: &str = env!("CARGO_BIN_EXE_truthbound");
 /// Seconds after which a command is ended.
-const LIMIT: f64 = 600.0;
+const LIMIT: f64 = 180.0;
 
 const PARTS: [(&str, fn()); 6] = [
     ("commands", commands),

@@ -68,3 +68,13 @@ pub fn write_atomically(path: &Path, contents: &[u8]) -> Result<(), Failure> {
     };
     write().map_err(|error| Failure::usage(format!("cannot write {path:?}: {error}")))
 }
+
+/// The output must not replace the input that it was made from.
+pub fn require_distinct(input: &Path, out: &Path) -> Result<(), Failure> {
+    match (input.canonicalize(), out.canonicalize()) {
+        (Ok(input), Ok(output)) if input == output => {
+            Err(Failure::usage(format!("--out {out:?} would replace the input")))
+        }
+        _ => Ok(()),
+    }
+}

@@ -1,6 +1,6 @@
 //! `truthbound certify`
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -13,7 +13,7 @@ use truthbound_prove::{Certified, certify_mirrored, certify_mixture, to_json};
 use super::allocate::refused;
 use crate::failure::{Failure, Outcome};
 use crate::mechanism_file::{self, Described};
-use crate::output::{Console, write_atomically};
+use crate::output::{Console, require_distinct, write_atomically};
 use crate::text::{self, show::exact, show::rounded_down, show::rounded_up};
 
 /// Prove the ratio of a mechanism that you wrote, and find its worst instance
@@ -92,14 +92,4 @@ fn with_round_bound(certificate: Certificate) -> Certificate {
     round.claim.bound = Exact::ratio((bound * &billion).to_integer(), billion.clone());
     let is_near = (bound - &*round.claim.bound) * billion < *Exact::ratio(1, 10);
     if is_near && verify(&round, Limits::default()).is_ok() { round } else { certificate }
-}
-
-/// The output must not replace the input that it was made from.
-pub(super) fn require_distinct(input: &Path, out: &Path) -> Result<(), Failure> {
-    match (input.canonicalize(), out.canonicalize()) {
-        (Ok(input), Ok(output)) if input == output => {
-            Err(Failure::usage(format!("--out {out:?} would replace the input")))
-        }
-        _ => Ok(()),
-    }
 }

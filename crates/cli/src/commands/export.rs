@@ -4,10 +4,10 @@ use std::path::PathBuf;
 
 use truthbound_check::{Certificate, Proof, Tasks};
 
-use super::{WorkLimit, certify::require_distinct};
+use super::WorkLimit;
 use crate::export::{Format, export};
 use crate::failure::{Failure, Outcome};
-use crate::output::{Console, write_atomically};
+use crate::output::{Console, require_distinct, write_atomically};
 
 /// Write a lower bound's LP, or its proof, for other people's tools
 #[derive(clap::Args)]

@@ -2,9 +2,9 @@
 
 use std::path::PathBuf;
 
-use super::{WorkLimit, certify::require_distinct};
+use super::WorkLimit;
 use crate::failure::{Failure, Outcome};
-use crate::output::{Console, write_atomically};
+use crate::output::{Console, require_distinct, write_atomically};
 use crate::{plot, proved};
 
 /// Draw a certificate, or a folder's bounds against the number of tasks

@@ -27,10 +27,11 @@ impl Marginals {
             }
         }
         for i in 1..=cells {
+            let (done, rest) = table.split_at_mut(i);
             let mut row_sum = 0.0;
-            for j in 1..=cells {
-                row_sum += table[i][j];
-                table[i][j] = table[i - 1][j] + row_sum;
+            for (entry, above) in rest[0].iter_mut().zip(&done[i - 1]) {
+                row_sum += *entry;
+                *entry = above + row_sum;
             }
         }
         Self { table }
