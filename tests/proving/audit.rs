@@ -46,9 +46,19 @@ fn from_nothing_every_bound_holds_and_two_are_not_reached() {
         assert_near(&exact(&figure["certified"]), &number(optimum), "0.00000001");
     }
 
-    let stored = truthbound(&repository("."), "audit --certificates certificates/paper").succeeds().stdout;
-    assert_eq!(scratch.run("audit --certificates paper").succeeds().stdout, stored);
-    insta::assert_snapshot!("table", stored);
+    // Another optimal vertex may move the last digits, but no answer.
+    let stored = truthbound(&repository("."), "audit --certificates certificates/paper --json").succeeds().json();
+    let written = scratch.json("audit --certificates paper");
+    for (stored, written) in figures(&stored).iter().zip(figures(&written)) {
+        assert!(stored["holds"] == written["holds"] && stored["reached"] == written["reached"], "{written}");
+        assert_near(&exact(&stored["certified"]), &exact(&written["certified"]), "0.0000001");
+    }
+}
+
+#[test]
+fn the_table_for_the_stored_certificates() {
+    let run = truthbound(&repository("."), "audit --certificates certificates/paper").succeeds();
+    insta::assert_snapshot!("table", run.stdout);
 }
 
 fn with_copies(files: &[(&str, &str)]) -> Scratch {

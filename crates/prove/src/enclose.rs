@@ -14,6 +14,8 @@ use crate::{Error, Family, Grid, Monitor};
 
 /// Above this many tasks, a sum of squares loses little.
 const FEW_TASKS: usize = 10;
+/// A sum of squares on more points takes minutes, so it waits until the upper bound has used them.
+const QUICK_SQUARES_POINTS: usize = 128;
 const FIRST_TOLERANCE: f64 = 4e-4;
 /// Floating point holds the interior-point methods to about this.
 const LAST_TOLERANCE: f64 = 1e-10;
@@ -130,6 +132,7 @@ struct Search {
     binding: Binding,
     /// From the last sum of squares.
     guide: Adversary,
+    guide_grid: Option<Grid>,
 }
 
 enum Knots {
@@ -169,10 +172,10 @@ impl Search {
             (None, Family::Rational, _) => Knots::Rational(RationalSearch::new(&Grid::new(first_knots())?)?),
             (None, ..) => Knots::Mixture(MixtureSearch::new(tasks, &Grid::new(first_knots())?)?),
         };
-        Ok(Self { tasks, knots, binding: Binding::of(&[]), guide: Vec::new() })
+        Ok(Self { tasks, knots, binding: Binding::of(&[]), guide: Vec::new(), guide_grid: None })
     }
 
-    /// The stage's certificate, or `None` if the stage is not for this number of tasks.
+    /// The stage's certificate, or `None` if the stage has nothing to add for this number of tasks.
     fn run(
         &mut self,
         stage: Stage,
@@ -183,9 +186,13 @@ impl Search {
     ) -> Result<Option<Certificate>, Error> {
         let certificate = match (stage, &mut self.knots, self.tasks) {
             (Stage::SumOfSquares, Knots::Mixture(search), tasks) if tasks > Tasks::Count(FEW_TASKS) => {
+                let finer = search.finer_knots()?;
+                let grid = if finer.points().len() <= QUICK_SQUARES_POINTS { finer } else { search.knots()? };
+                if self.guide_grid.replace(grid.clone()).is_some_and(|last| last == grid) {
+                    return Ok(None);
+                }
                 let certificate;
-                (certificate, self.guide) =
-                    best_sum_of_squares(tasks, &search.finer_knots()?, tolerance / 100.0, monitor)?;
+                (certificate, self.guide) = best_sum_of_squares(tasks, &grid, tolerance / 100.0, monitor)?;
                 certificate
             }
             (Stage::Upper, &mut Knots::Step { n, k }, _) => {

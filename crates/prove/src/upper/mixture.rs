@@ -89,6 +89,10 @@ impl MixtureSearch {
         Binding::of(&self.adversary)
     }
 
+    pub fn knots(&self) -> Result<Grid, Error> {
+        Grid::new(self.knots.clone())
+    }
+
     /// The knots that `refine` would go on to.
     pub fn finer_knots(&self) -> Result<Grid, Error> {
         Grid::new(halved(&self.knots[self.knots.len() / 2..], &self.binding()))?.with_reciprocals()
