@@ -71,7 +71,7 @@ pub fn viprchk() {
     if !is_installed("viprchk") {
         return println!("skipped: viprchk is not installed");
     }
-    heading(&["certificate", "as VIPR", "`truthbound check`", "viprchk", "ratio"]);
+    heading(&["certificate", "as VIPR", "`truthbound-check`", "viprchk", "ratio"]);
     for name in ["paper/table2/n2", "paper/table2/n3", "paper/table2/n4", "best/n2", "best/n3"] {
         let path = repository(&format!("certificates/{name}-lower.json"));
         let (ours, exported) = (check(&path), export(&path, "vipr"));

@@ -42,7 +42,7 @@ fn commands() {
     heading(&["command", "takes"]);
     row(&[&"`truthbound audit`", &truthbound("audit")]);
     for folder in ["certificates/paper", "certificates"] {
-        row(&[&format!("`truthbound check {folder}`"), &check(&repository(folder))]);
+        row(&[&format!("`truthbound-check {folder}`"), &check(&repository(folder))]);
     }
 }
 
@@ -51,8 +51,9 @@ fn truthbound(arguments: &str) -> Measured {
     measure(&Vec::from_iter([TRUTHBOUND].into_iter().chain(arguments.split(' '))), LIMIT)
 }
 
+/// Measures the stand-alone checker, which `scripts/bench` builds beside the program.
 fn check(path: &str) -> Measured {
-    measure(&[TRUTHBOUND, "check", path], LIMIT)
+    measure(&[&format!("{TRUTHBOUND}-check"), path], LIMIT)
 }
 
 fn repository(path: &str) -> String {

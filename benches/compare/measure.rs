@@ -70,9 +70,10 @@ impl Measured {
         self.folder.path().join(name).to_string_lossy().into()
     }
 
-    /// How many times as long this took.
+    /// How many times as long this took, rounded down.
     pub fn ratio_to(&self, ours: &Self) -> String {
-        format!("{}{:.0}", self.over(), (self.seconds / ours.seconds).floor())
+        let ratio = self.seconds / ours.seconds;
+        format!("{}{}", self.over(), if ratio < 10.0 { (ratio * 10.0).floor() / 10.0 } else { ratio.floor() })
     }
 
     fn over(&self) -> &'static str {

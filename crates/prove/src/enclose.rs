@@ -31,7 +31,9 @@ pub fn default_gap(tasks: Tasks) -> f64 {
         Tasks::Count(5) => 2e-5,
         Tasks::Count(6) => 5e-5,
         Tasks::Count(7..=FEW_TASKS) => 2e-4,
-        _ => 5e-4,
+        // A sum of squares loses more the fewer the tasks.
+        Tasks::Count(..50) => 5e-4,
+        _ => 2.5e-4,
     }
 }
 
