@@ -1,8 +1,8 @@
 //! Both bounds, on knots and grids that are refined until the gap is met.
 //!
 //! The upper bound leads: each round halves the cells in which it is binding. For few tasks, its
-//! binding points are the lower bound's grid. For many, a sum of squares on the next finer knots is
-//! the lower bound, and its weights guide the search for the mixture.
+//! binding points are the lower bound's grid. For many, a sum of squares on its knots, or the next
+//! finer ones, is the lower bound, and its weights guide the search for the mixture.
 
 use truthbound_check::{Certificate, Exact, Limit, Proof, Side, Tasks};
 

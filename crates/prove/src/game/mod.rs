@@ -151,10 +151,10 @@ impl Game {
     /// first. Keeps the best adversary that it tries.
     fn cheaper_than(&self, ceiling: f64, master: Master, best: &mut Solution) -> Vec<(f64, Placement)> {
         let (costs, centre) = (self.arena.costs(&self.instances), best.adversary.clone());
-        let mut replies = |adversary: Adversary, sweeps: usize| {
-            let mut found = self.price(&self.arena.costs(&adversary), sweeps);
+        let mut replies = |adversary: &Adversary, its_costs: &[Vec<f64>], sweeps: usize| {
+            let mut found = self.price(its_costs, sweeps);
             if found[0].0 > best.lower {
-                (best.lower, best.adversary) = (found[0].0, adversary);
+                (best.lower, best.adversary) = (found[0].0, adversary.clone());
             }
             found.iter_mut().for_each(|(cost, placement)| *cost = pricing::mean_cost(&self.arena, &costs, placement));
             found.retain(|(cost, _)| *cost < ceiling);
@@ -166,11 +166,12 @@ impl Game {
         let mut ranked = Vec::new();
         if master != Master::Simplex && !centre.is_empty() {
             for share in BLENDS {
-                ranked.extend(replies(blend(&centre, &self.instances, share), QUICK_SWEEPS).into_iter().enumerate());
+                let blended = blend(&centre, &self.instances, share);
+                ranked.extend(replies(&blended, &self.arena.costs(&blended), QUICK_SWEEPS).into_iter().enumerate());
             }
         }
         if ranked.len() < FEW_REPLIES {
-            ranked.extend(replies(self.instances.clone(), FULL_SWEEPS).into_iter().enumerate());
+            ranked.extend(replies(&self.instances, &costs, FULL_SWEEPS).into_iter().enumerate());
         }
         ranked.sort_by_key(|(rank, _)| *rank);
         ranked.into_iter().map(|(_, reply)| reply).collect()
