@@ -55,15 +55,21 @@ mod monomials;
 
 // Section 13: verdicts.
 mod error;
-mod files;
-mod parallel;
-pub mod report;
+
+/// Files, threads and printing. Nothing above uses them.
+mod io {
+    pub mod files;
+    mod folders;
+    mod parallel;
+    pub mod report;
+}
 
 pub use certificate::{Certificate, Claim, Class, Proof, Side, Tasks};
 pub use cost_matrix::Weight;
 pub use dual_multipliers::DualMultipliers;
 pub use error::{Condition, Error, Rejection, Witness};
-pub use files::{Verdict, check_arguments, check_file, check_paths};
+pub use io::files::{Verdict, check_arguments, check_file, check_paths};
+pub use io::report;
 pub use lattice::{Lattice, LatticeWeight, Product};
 pub use limits::{Limit, Limits};
 pub use mixture::{Component, Mixture};
