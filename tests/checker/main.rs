@@ -6,6 +6,7 @@ mod support;
 
 mod accepted;
 mod cell_check;
+mod checked;
 mod kkt;
 mod lattice;
 mod limits;
@@ -17,4 +18,5 @@ mod rejected;
 mod search;
 mod sizes;
 mod spec;
+mod threads;
 mod verdicts;

@@ -54,10 +54,37 @@ fn the_conditions_have_the_same_names_and_each_has_a_reject_fixture() {
     }
 }
 
+/// The paths of the checker's source files, below `src`.
+fn source_files(folder: &str) -> BTreeSet<String> {
+    let entries = fs::read_dir(repository("crates/check/src").join(folder)).unwrap();
+    let paths = entries.map(|entry| format!("{folder}{}", entry.unwrap().file_name().display()));
+    paths
+        .flat_map(|path| if path.ends_with(".rs") { [path].into() } else { source_files(&format!("{path}/")) })
+        .collect()
+}
+
+#[test]
+fn what_decides_a_claim_does_no_input_or_output() {
+    let outside = ["io", "fs", "env", "net", "process", "thread", "Instant", "SystemTime", "print", "println"];
+    let outside =
+        [&outside[..], &["eprint", "eprintln", "dbg", "report", "Verdict", "check_file", "from_file"]].concat();
+    for file in source_files("").iter().filter(|file| !file.starts_with("io/") && *file != "main.rs") {
+        let source = read(&format!("crates/check/src/{file}"));
+        // The root names the module, and passes on its public items.
+        let code = source.split_once("mod io {").map_or(source.clone(), |(above, rest)| {
+            let below = rest.split_once('}').unwrap().1.lines().filter(|line| !line.starts_with("pub use io::"));
+            Vec::from_iter(above.lines().chain(below)).join("\n")
+        });
+        for line in code.lines().filter(|line| !line.trim_start().starts_with("//")) {
+            let mut words = line.split(|c: char| !c.is_alphanumeric() && c != '_');
+            assert!(!words.any(|word| outside.contains(&word)), "{file}: {line}");
+        }
+    }
+}
+
 #[test]
 fn every_source_file_belongs_to_a_section() {
-    let files = fs::read_dir(repository("crates/check/src")).unwrap();
-    let files: BTreeSet<_> = files.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
+    let files = source_files("");
     assert_eq!(quoted_words().into_iter().filter(|word| word.ends_with(".rs")).collect::<BTreeSet<_>>(), files);
 }
 

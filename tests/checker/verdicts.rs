@@ -1,6 +1,7 @@
 //! The stand-alone program: paths, verdict lines and exit statuses (SPEC.md, section 13).
 
 use std::fs;
+use std::io::{BufRead, BufReader};
 use std::path::Path;
 use std::process::{Command, Stdio};
 
@@ -160,29 +161,32 @@ fn a_dash_is_standard_input() {
     }
 }
 
-/// With six distinct cells, 136 tasks count as C(142, 6) steps, just over 10^10.
+/// With six distinct cells, 136 tasks count as C(142, 6) steps, over 10^10. The search skips nearly all of them.
 #[test]
-fn a_notice_comes_before_a_long_search() {
+fn many_counted_steps_give_no_notice() {
     let folder = TempDir::new().unwrap();
-    for tasks in ["135", "136"] {
-        fs::write(folder.path().join(tasks), edit(&fixture_text("dual-multipliers-5"), &[("/claim/tasks", tasks)]))
-            .unwrap();
-    }
-    let notice = "note: checking \"136\" may take long: it has over 10000000000 steps of work\n";
-    for (arguments, status, stderr) in [
-        (&["135"][..], 0, ""),
-        (&["136"], 0, notice),
-        (&["--json", "136"], 0, notice),
-        (&["--quiet", "136"], 0, ""),
-        (
-            &["--max-work=10000000001", "136"],
-            3,
-            "past-limit \"136\": past the limit of 10000000001 steps of work; --max-work raises this\n",
-        ),
-    ] {
+    fs::write(folder.path().join("136"), edit(&fixture_text("dual-multipliers-5"), &[("/claim/tasks", "136")]))
+        .unwrap();
+    let past_limit = "past-limit \"136\": past the limit of 10000000001 steps of work; --max-work raises this\n";
+    for (arguments, status, stderr) in [(&["136"][..], 0, ""), (&["--max-work=10000000001", "136"], 3, past_limit)] {
         let (found, _, shown) = run(folder.path(), arguments);
         assert_eq!((found, &*shown), (status, stderr));
     }
+}
+
+/// The one box of 50 tasks has 2^50 corners, so these checks end only when they are stopped.
+#[test]
+fn a_check_that_goes_on_gives_a_notice_unless_it_is_quiet() {
+    let folder = TempDir::new().unwrap();
+    let one_knot = [("/claim/tasks", "50"), ("/proof/knots", "[\"1\"]"), ("/proof/table", "[[\"1\"]]")];
+    fs::write(folder.path().join("endless"), edit(&fixture_text("step-cdf-2"), &one_knot)).unwrap();
+    let no_limit = format!("--max-work={}", u64::MAX);
+    let start = |flag| command(folder.path(), &[flag, &no_limit, "endless"]).stderr(Stdio::piped()).spawn().unwrap();
+    let (mut quiet, mut loud, mut notice) = (start("--quiet"), start("--json"), String::new());
+    BufReader::new(loud.stderr.take().unwrap()).read_line(&mut notice).unwrap();
+    quiet.kill().and(loud.kill()).and(loud.wait()).unwrap();
+    assert_eq!(quiet.wait_with_output().unwrap().stderr, b"");
+    assert_eq!(notice, "note: still checking \"endless\" after 5s\n");
 }
 
 #[test]

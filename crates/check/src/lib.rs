@@ -54,17 +54,19 @@ mod lattice;
 mod monomials;
 
 // Section 13: verdicts.
+mod checked;
 mod error;
 
 /// Files, threads and printing. Nothing above uses them.
 mod io {
     pub mod files;
     mod folders;
-    mod parallel;
     pub mod report;
+    mod threads;
 }
 
 pub use certificate::{Certificate, Claim, Class, Proof, Side, Tasks};
+pub use checked::Checked;
 pub use cost_matrix::Weight;
 pub use dual_multipliers::DualMultipliers;
 pub use error::{Condition, Error, Rejection, Witness};
@@ -81,9 +83,7 @@ pub use sum_of_squares::SumOfSquares;
 
 /// Parses and verifies the bytes of a certificate file. `Ok` means that its claim is true.
 pub fn check(bytes: &[u8], limits: Limits) -> Result<Certificate, Error> {
-    let certificate = parse(bytes)?;
-    verify(&certificate, limits)?;
-    Ok(certificate)
+    Checked::from_bytes(bytes, limits).map(Checked::into_certificate)
 }
 
 /// Verifies that the proof proves the claim. `Ok` means that the claim is true.

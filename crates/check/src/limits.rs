@@ -82,14 +82,9 @@ impl Limit {
 pub struct Limits {
     /// The most steps of work for one stage of one certificate.
     pub max_work: u64,
-    /// Whether checking a file gives a notice on standard error before a long stage. By default it does not.
+    /// Whether checking a file gives a notice on standard error after five seconds. By default it does not.
     pub notices: bool,
-    /// Whether to stop before a long stage too, so that a notice can be given.
-    pub(crate) brief: bool,
 }
-
-/// A stage of more steps is long. One of this many takes up to about five seconds.
-const LONG_WORK: u64 = 10_000_000_000;
 
 impl Default for Limits {
     fn default() -> Self {
@@ -100,7 +95,7 @@ impl Default for Limits {
 impl Limits {
     /// The default limits, but for the work.
     pub fn with_max_work(max_work: u64) -> Self {
-        Self { max_work, notices: false, brief: false }
+        Self { max_work, notices: false }
     }
 
     /// These limits, with or without [`notices`](Self::notices).
@@ -109,9 +104,8 @@ impl Limits {
     }
 
     pub(crate) fn allow_work(self, steps: BigInt) -> Result<(), Error> {
-        let passed =
-            [self.max_work].into_iter().chain(self.brief.then_some(LONG_WORK)).find(|&most| steps > most.into());
-        passed.map_or(Ok(()), |most| Err(Error::PastLimit { limit: Limit::Work, most }))
+        let most = self.max_work;
+        (steps <= most.into()).then_some(()).ok_or(Error::PastLimit { limit: Limit::Work, most })
     }
 
     /// Allows `count` operations on integers of about `bits` bits.

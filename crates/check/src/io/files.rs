@@ -5,8 +5,8 @@ use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
 use super::folders::{Found, files_at, unreadable};
-use super::parallel::map_in_parallel;
-use crate::{Certificate, Claim, Class, Error, Limit, Limits, parse, verify};
+use super::threads::{PATIENCE, map_in_parallel, noticing_delay};
+use crate::{Certificate, Checked, Claim, Class, Error, Limit, Limits};
 
 /// What the checker says of one path.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -20,56 +20,63 @@ pub struct Verdict {
     pub class: Class,
 }
 
-/// Reads, parses and verifies one file. `Ok` means that its claim is true.
-pub fn check_file(path: &Path, limits: Limits) -> Result<Certificate, Error> {
-    check_source(File::open(path).map_err(unreadable)?, path, limits)
+impl Verdict {
+    fn of(path: &Path, outcome: Result<Checked, Error>) -> Self {
+        let class = outcome.as_deref().map(Certificate::class).unwrap_or_default();
+        Self { path: path.into(), class, outcome: outcome.map(|checked| checked.claim.clone()) }
+    }
 }
 
-fn check_source(source: impl Read, path: &Path, limits: Limits) -> Result<Certificate, Error> {
-    let mut bytes = Vec::new();
-    source.take(Limit::FileBytes.most() + 1).read_to_end(&mut bytes).map_err(unreadable)?;
-    let certificate = parse(&bytes)?;
-    match verify(&certificate, Limits { brief: limits.notices, ..limits }) {
-        Err(Error::PastLimit { limit: Limit::Work, most }) if most < limits.max_work => {
-            drop(writeln!(io::stderr(), "note: checking {path:?} may take long: it has over {most} steps of work"));
-            verify(&certificate, limits)?;
-        }
-        outcome => outcome?,
+impl Checked {
+    /// Reads, parses and verifies one file, whose [`path`](Self::path) it keeps.
+    pub fn from_file(path: &Path, limits: Limits) -> Result<Self, Error> {
+        Ok(Self::from_reader(File::open(path).map_err(unreadable)?, path, limits)?.kept_at(path.into()))
     }
-    Ok(certificate)
+
+    /// Reads, parses and verifies a stream. The name is only for a [notice](Limits::notices).
+    pub fn from_reader(source: impl Read, name: &Path, limits: Limits) -> Result<Self, Error> {
+        let mut bytes = Vec::new();
+        source.take(Limit::FileBytes.most() + 1).read_to_end(&mut bytes).map_err(unreadable)?;
+        let check = || Self::from_bytes(&bytes, limits);
+        let notice = || drop(writeln!(io::stderr(), "note: still checking {name:?} after {PATIENCE:?}"));
+        if limits.notices { noticing_delay(PATIENCE, notice, check) } else { check() }
+    }
+
+    /// [`check_paths`], but with each accepted certificate in place of its verdict.
+    pub fn at_paths(paths: &[PathBuf], limits: Limits) -> Vec<Result<Self, Verdict>> {
+        map_in_parallel(paths.iter().flat_map(|path| files_at(path)).collect(), |found| {
+            check_found(found, limits).map_err(|error| Verdict::of(&found.0, Err(error)))
+        })
+    }
+}
+
+/// Reads, parses and verifies one file. `Ok` means that its claim is true.
+pub fn check_file(path: &Path, limits: Limits) -> Result<Certificate, Error> {
+    Checked::from_file(path, limits).map(Checked::into_certificate)
 }
 
 /// Checks files, and every `.json` file below folders, in a fixed order.
 ///
 /// Each path gives at least one verdict: a folder without certificates gives an error.
 pub fn check_paths(paths: &[PathBuf], limits: Limits) -> Vec<Verdict> {
-    verdicts(&Vec::from_iter(paths.iter().flat_map(|path| files_at(path))), |path| check_file(path, limits))
+    let files = paths.iter().flat_map(|path| files_at(path)).collect();
+    map_in_parallel(files, |found| Verdict::of(&found.0, check_found(found, limits)))
 }
 
 /// [`check_paths`] for a command line, where `-` is standard input.
 pub fn check_arguments(paths: &[PathBuf], limits: Limits) -> Vec<Verdict> {
-    let is_input = |path: &Path| path.as_os_str() == "-";
-    let mut found = Vec::new();
-    for (i, path) in paths.iter().enumerate() {
-        match is_input(path) {
-            false => found.extend(files_at(path)),
-            true if paths[..i].iter().any(|earlier| is_input(earlier)) => {
-                found.push((path.clone(), Err(Error::Unreadable("standard input can be read only once".into()))));
-            }
-            true => found.push((path.clone(), Ok(()))),
-        }
-    }
-    verdicts(&found, |path| match is_input(path) {
-        true => check_source(io::stdin(), path, limits),
-        false => check_file(path, limits),
+    let is_input = |path: &PathBuf| path.as_os_str() == "-";
+    let files = |(i, path): (usize, &PathBuf)| match (is_input(path), paths[..i].iter().any(is_input)) {
+        (false, _) => files_at(path),
+        (true, false) => vec![(path.clone(), Ok(()))],
+        (true, true) => vec![(path.clone(), Err(Error::Unreadable("standard input can be read only once".into())))],
+    };
+    map_in_parallel(paths.iter().enumerate().flat_map(files).collect(), |found| match found {
+        (path, Ok(())) if is_input(path) => Verdict::of(path, Checked::from_reader(io::stdin(), path, limits)),
+        (path, _) => Verdict::of(path, check_found(found, limits)),
     })
 }
 
-fn verdicts(found: &Found, check: impl Fn(&Path) -> Result<Certificate, Error> + Sync) -> Vec<Verdict> {
-    map_in_parallel(found.len(), |i| {
-        let (path, readable) = found[i].clone();
-        let outcome = readable.and_then(|()| check(&path));
-        let class = outcome.as_ref().map(Certificate::class).unwrap_or_default();
-        Verdict { path, class, outcome: outcome.map(|certificate| certificate.claim) }
-    })
+fn check_found((path, readable): &Found, limits: Limits) -> Result<Checked, Error> {
+    readable.clone().and_then(|()| Checked::from_file(path, limits))
 }

@@ -7,7 +7,10 @@ use std::path::{Path, PathBuf};
 
 use crate::Error;
 
-pub(super) fn files_at(path: &Path) -> Found {
+/// A file to check, or a path with the reason why it cannot be.
+pub(super) type Found = (PathBuf, Result<(), Error>);
+
+pub(super) fn files_at(path: &Path) -> Vec<Found> {
     let mut found = Vec::new();
     match path.is_dir() {
         true => search(path, &mut BTreeSet::new(), &mut found),
@@ -19,9 +22,7 @@ pub(super) fn files_at(path: &Path) -> Found {
     found
 }
 
-pub(super) type Found = Vec<(PathBuf, Result<(), Error>)>;
-
-fn search(folder: &Path, visited: &mut BTreeSet<PathBuf>, found: &mut Found) {
+fn search(folder: &Path, visited: &mut BTreeSet<PathBuf>, found: &mut Vec<Found>) {
     let mut list = || -> io::Result<BTreeSet<PathBuf>> {
         // Links are followed, and may lead in a circle.
         let is_new = visited.insert(folder.canonicalize()?);
