@@ -6,11 +6,11 @@ use std::path::{Path, PathBuf};
 
 use truthbound_check::{Class, Limit, Tasks};
 use truthbound_claims::{Statement, Subject};
+use truthbound_input::Error;
+use truthbound_input::document::{Document, Entry};
+use truthbound_input::text::{self, show::inert};
 use truthbound_store::Ratio;
 
-use crate::failure::Failure;
-use crate::mechanism_file::entry::{Document, Entry};
-use crate::text::{self, show::inert};
 pub use method::Method;
 
 const CLAIM_KEYS: [&str; 5] = ["statement", "source", "cited", "method", "method_is_stated"];
@@ -73,16 +73,13 @@ impl Claims {
     }
 
     /// An error names the file, the line and the column.
-    pub fn read(path: &Path) -> Result<Self, Failure> {
-        let claims = Self::parse(
-            &text::read_as(path, None).and_then(|text| certain(path, text))?,
-            path.parent().unwrap_or(path),
-        );
-        claims.map_err(|failure| Failure::new(failure.status(), format!("{path:?}: {failure}")))
+    pub fn read(path: &Path) -> Result<Self, Error> {
+        let text = certain(path, text::read_as(path, None)?)?;
+        Self::parse(&text, path.parent().unwrap_or(path)).map_err(|error| error.in_file(path))
     }
 
-    fn parse(text: &str, base: &Path) -> Result<Self, Failure> {
-        let document = Document::parse(text).map_err(|failure| with_hint(text, &failure))?;
+    fn parse(text: &str, base: &Path) -> Result<Self, Error> {
+        let document = Document::parse(text).map_err(|error| with_hint(text, &error))?;
         let file = document.root();
         file.require_only(&["paper", "claim", "unchecked"])?;
         let listed = items(&file, "claim").iter().map(|item| read_claim(item, base)).collect::<Result<Vec<_>, _>>()?;
@@ -126,17 +123,19 @@ pub fn read_statement(text: &str) -> Result<Statement, String> {
 }
 
 /// A sign such as ≤ is another byte in each code page, so a guess could turn a claim round.
-fn certain(path: &Path, text: text::Text) -> Result<String, Failure> {
+fn certain(path: &Path, text: text::Text) -> Result<String, Error> {
     match text.contents.lines().position(|line| text.code_page_guessed && !line.is_ascii() && !line.starts_with('#')) {
-        Some(line) => Err(Failure::usage(format!("{path:?}: line {} is not UTF-8; save the file as UTF-8", line + 1))),
+        Some(line) => {
+            Err(Error::Malformed(format!("{path:?}: line {} is not UTF-8; save the file as UTF-8", line + 1)))
+        }
         None => Ok(text.contents),
     }
 }
 
 /// The two likely reasons for a file that is not TOML.
-fn with_hint(text: &str, failure: &Failure) -> Failure {
-    let message = failure.to_string();
-    Failure::usage(if text.lines().any(|line| line.parse::<Statement>().is_ok()) {
+fn with_hint(text: &str, error: &Error) -> Error {
+    let message = error.to_string();
+    Error::Malformed(if text.lines().any(|line| line.parse::<Statement>().is_ok()) {
         message + "; list claims in quotes, as in claim = [\"R_3 <= 1.5238\"]"
     } else if message.contains("escape") {
         message + BACKSLASHES
@@ -150,18 +149,18 @@ fn items<'a>(table: &Entry<'a>, key: &str) -> Vec<Entry<'a>> {
     table.get(key).map_or(Vec::new(), |entry| entry.list().unwrap_or_else(|_| vec![entry]))
 }
 
-fn optional<T>(table: &Entry, key: &str, read: impl Fn(&Entry) -> Result<T, Failure>) -> Result<Option<T>, Failure> {
+fn optional<T>(table: &Entry, key: &str, read: impl Fn(&Entry) -> Result<T, Error>) -> Result<Option<T>, Error> {
     table.get(key).as_ref().map(read).transpose()
 }
 
 /// Text on one line.
-fn words(entry: &Entry) -> Result<String, Failure> {
+fn words(entry: &Entry) -> Result<String, Error> {
     let text = entry.text().filter(|text| !text.trim().is_empty());
     let text = text.ok_or_else(|| entry.error("expected some text in quotes"))?;
     Ok(Vec::from_iter(text.split_whitespace()).join(" "))
 }
 
-fn statement(entry: &Entry) -> Result<Statement, Failure> {
+fn statement(entry: &Entry) -> Result<Statement, Error> {
     let text = entry.text().ok_or_else(|| entry.error("expected a claim in quotes, such as \"R_3 <= 1.5238\""))?;
     // In double quotes, the \f of \frac and the \t of \text are control characters.
     let hint = if text.trim().contains(char::is_control) { BACKSLASHES } else { "" };
@@ -169,7 +168,7 @@ fn statement(entry: &Entry) -> Result<Statement, Failure> {
         .map_err(|why| entry.error(format!("in this claim, {}", why.replacen('\n', &format!("{hint}\n"), 1))))
 }
 
-fn read_claim(item: &Entry, base: &Path) -> Result<Listed, Failure> {
+fn read_claim(item: &Entry, base: &Path) -> Result<Listed, Error> {
     item.require_only(&CLAIM_KEYS)?;
     let statement = statement(&if item.text().is_some() { item.clone() } else { item.require("statement")? })?;
     let flag = |key: &str, needs: &str| {
@@ -188,7 +187,7 @@ fn read_claim(item: &Entry, base: &Path) -> Result<Listed, Failure> {
     })
 }
 
-fn read_method(entry: &Entry, statement: &Statement) -> Result<Method, Failure> {
+fn read_method(entry: &Entry, statement: &Statement) -> Result<Method, Error> {
     let method: Method = words(entry)?.parse().map_err(|why| entry.error(why))?;
     match (&statement.subject, &statement.inequalities()[..]) {
         (&Subject::Best(Ratio { class: Class::ScaleFree, tasks, .. }), [only])
@@ -205,7 +204,7 @@ pub fn is_past_limit(tasks: Tasks) -> bool {
     matches!(tasks, Tasks::Count(n) if n as u64 > Limit::Tasks.most())
 }
 
-fn read_unchecked(item: &Entry) -> Result<Unchecked, Failure> {
+fn read_unchecked(item: &Entry) -> Result<Unchecked, Error> {
     item.require_only(&["source", "says", "implies"])?;
     let (source, says) = (words(&item.require("source")?)?, words(&item.require("says")?)?);
     Ok(Unchecked { source, says, implies: optional(item, "implies", statement)? })

@@ -82,9 +82,9 @@ impl Status for truthbound_mechanism::Error {
     }
 }
 
-impl Status for truthbound_mechanism::description::Error {
+impl Status for truthbound_input::Error {
     fn status(&self) -> u8 {
-        if self.fault.is_past_limit() { PAST_LIMIT } else { USAGE }
+        if matches!(self, Self::PastLimit(_)) { PAST_LIMIT } else { USAGE }
     }
 }
 

@@ -1,21 +1,18 @@
 //! `truthbound`: the command line.
 
 mod audit;
+mod blame;
 mod claims_file;
 mod commands;
 mod failure;
 mod gap;
-mod grid_file;
+mod grid;
 mod interrupt;
-mod literal;
-mod mechanism_file;
 mod output;
 mod plot;
 mod progress;
 mod published;
 mod table;
-mod text;
-mod times;
 
 use std::process::ExitCode;
 

@@ -8,16 +8,18 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 use truthbound_check::{Exact, Limit};
 
-use crate::failure::{Failure, PAST_LIMIT, Status, USAGE};
+use crate::Error;
 use crate::text::{parse_number, show::inert, show::quoted};
 
+/// A TOML text that has been parsed.
 pub struct Document<'a> {
     source: &'a str,
     root: Spanned<DeValue<'a>>,
 }
 
 impl<'a> Document<'a> {
-    pub fn parse(source: &'a str) -> Result<Self, Failure> {
+    /// An error names the line and the column, and quotes the line.
+    pub fn parse(source: &'a str) -> Result<Self, Error> {
         let table = DeTable::parse(source).map_err(|error| {
             let span = error.span().unwrap_or_default();
             let breaks = source.bytes().take(span.start).filter(|&byte| byte == b'\n').count();
@@ -28,11 +30,12 @@ impl<'a> Document<'a> {
             };
             // The line is quoted because a pasted no-break space cannot be seen in an editor.
             let (place, line) = (place(source, span), quoted(line.trim_matches([' ', '\t'])));
-            Failure::usage(format!("{place}: not valid TOML in {line}: {}{hint}", inert(error.message())))
+            Error::Malformed(format!("{place}: not valid TOML in {line}: {}{hint}", inert(error.message())))
         })?;
         Ok(Self { source, root: Spanned::new(0..0, DeValue::Table(table.into_inner())) })
     }
 
+    /// The table that holds all the rest.
     pub fn root(&self) -> Entry<'_> {
         Entry { source: self.source, value: &self.root }
     }
@@ -44,6 +47,7 @@ fn place(source: &str, span: Range<usize>) -> String {
     format!("line {}, column {}", before.matches('\n').count() + 1, column + 1)
 }
 
+/// A value in a [`Document`]. Each of its errors starts with its line and column.
 #[derive(Clone)]
 pub struct Entry<'a> {
     source: &'a str,
@@ -51,76 +55,80 @@ pub struct Entry<'a> {
 }
 
 impl<'a> Entry<'a> {
-    pub fn error(&self, what: impl Display) -> Failure {
-        self.failure(USAGE, what)
+    /// The error that what stands here is malformed.
+    pub fn error(&self, what: impl Display) -> Error {
+        Error::Malformed(what.to_string()).at(self.place())
     }
 
-    /// A library refused what stands here.
-    pub fn refusal(&self, error: &impl Status) -> Failure {
-        self.failure(error.status(), error)
+    /// Such as `line 3, column 7`.
+    pub(crate) fn place(&self) -> String {
+        place(self.source, self.value.span())
     }
 
-    pub fn failure(&self, status: u8, what: impl Display) -> Failure {
-        Failure::new(status, format!("{}: {what}", place(self.source, self.value.span())))
-    }
-
+    /// The value of a key, if this is a table that has it.
     pub fn get(&self, key: &str) -> Option<Self> {
         self.value.get_ref().get(key).map(|value| Self { value, ..*self })
     }
 
-    pub fn require(&self, key: &str) -> Result<Self, Failure> {
+    /// As [`get`](Self::get), for a key that must be there.
+    pub fn require(&self, key: &str) -> Result<Self, Error> {
         self.get(key).ok_or_else(|| self.error(format!("the key `{key}` is missing")))
     }
 
-    /// A misspelt key must not be passed over.
-    pub fn require_only(&self, keys: &[&str]) -> Result<(), Failure> {
+    /// Refuses any other key, since a misspelt one must not be passed over.
+    pub fn require_only(&self, keys: &[&str]) -> Result<(), Error> {
         let mut present = self.value.get_ref().as_table().into_iter().flat_map(DeTable::keys);
         let Some(key) = present.find(|key| !keys.contains(&key.get_ref().as_ref())) else { return Ok(()) };
         let (place, key, keys) = (place(self.source, key.span()), quoted(key.get_ref()), keys.join(", "));
-        Err(Failure::usage(format!("{place}: the key {key} does not belong here; the keys are {keys}")))
+        Err(Error::Malformed(format!("{place}: the key {key} does not belong here; the keys are {keys}")))
     }
 
-    pub fn is_list(&self) -> bool {
+    pub(crate) fn is_list(&self) -> bool {
         self.value.get_ref().is_array()
     }
 
-    pub fn list(&self) -> Result<Vec<Self>, Failure> {
+    /// The items of a list, or of an array of tables.
+    pub fn list(&self) -> Result<Vec<Self>, Error> {
         let items = self.value.get_ref().as_array();
         let items = items.ok_or_else(|| self.error("expected a list in [ ], or tables headed [[component]]"))?;
         Ok(items.iter().map(|value| Self { value, ..*self }).collect())
     }
 
     /// A list of two items, whose form is shown if it is not one.
-    pub fn pair(&self, form: &str) -> Result<[Self; 2], Failure> {
+    pub(crate) fn pair(&self, form: &str) -> Result<[Self; 2], Error> {
         let items = self.list().ok().and_then(|items| items.try_into().ok());
         items.ok_or_else(|| self.error(format!("expected a pair {form}, with a point as the decimal mark")))
     }
 
+    /// The string, if this is one.
     pub fn text(&self) -> Option<&str> {
         self.value.get_ref().as_str()
     }
 
-    pub fn boolean(&self) -> Result<bool, Failure> {
+    /// `true` or `false`.
+    pub fn boolean(&self) -> Result<bool, Error> {
         self.value.get_ref().as_bool().ok_or_else(|| self.error("expected true or false, without quotes"))
     }
 
-    /// A TOML number is read from its digits, so that 0.1 is one tenth and not the nearest float.
-    pub fn number(&self) -> Result<Exact, Failure> {
+    /// A number, bare or in quotes. It is read from its digits, so 0.1 is one tenth and not the nearest float.
+    pub fn number(&self) -> Result<Exact, Error> {
         let digits = match self.value.get_ref() {
             DeValue::String(text) => text.trim().to_string(),
             DeValue::Integer(_) | DeValue::Float(_) => self.source[self.value.span()].replace('_', ""),
             _ => return Err(self.error("expected a number, such as 1.25 or \"4/3\"")),
         };
-        parse_number(&digits).map_err(|why| self.failure(why.exit_status(), format!("{} {why}", quoted(&digits))))
+        parse_number(&digits).map_err(|why| why.error(&digits).at(self.place()))
     }
 
     /// A number of tasks or of thresholds.
-    pub fn count(&self) -> Result<usize, Failure> {
+    pub fn count(&self) -> Result<usize, Error> {
         let number = self.number()?;
         if !number.is_integer() || number.is_negative() {
             return Err(self.error("expected a whole number that is not negative"));
         }
         let within = number.to_usize().filter(|&count| count as u64 <= Limit::Tasks.most());
-        within.ok_or_else(|| self.failure(PAST_LIMIT, format!("past the limit of {} tasks", Limit::Tasks.most())))
+        within.ok_or_else(|| {
+            Error::PastLimit(format!("past the limit of {} tasks", Limit::Tasks.most())).at(self.place())
+        })
     }
 }

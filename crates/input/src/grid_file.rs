@@ -1,4 +1,4 @@
-//! The value of `--grid`: `uniform:K`, or a file of points.
+//! A grid: `uniform:K`, or a file of points.
 
 mod lines;
 mod table;
@@ -7,17 +7,26 @@ use std::path::Path;
 
 use num_traits::Signed;
 use truthbound_check::Exact;
-use truthbound_prove::Grid;
 
-use crate::{failure::Failure, text};
+use crate::{Error, text};
 
-pub fn read(argument: &Path) -> Result<Grid, Failure> {
+/// A grid as the user gave it. The prover's `Grid` makes either, and holds the limit on their size.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum GivenGrid {
+    /// 1/k, 2/k, ..., 1 and their reciprocals, for this k.
+    Uniform(usize),
+    /// Positive numbers in the file's order. They may repeat, and there may be none.
+    Points(Vec<Exact>),
+}
+
+/// Reads `uniform:K`, or else the file of that name, which for `-` is standard input.
+pub fn read(argument: &Path) -> Result<GivenGrid, Error> {
     let Some(k) = argument.to_str().and_then(|text| text.strip_prefix("uniform:")) else {
-        let points = points(&text::read(argument)?).map_err(|why| Failure::usage(format!("{argument:?}: {why}")))?;
-        return Grid::new(points).map_err(|error| Failure::in_file(argument, &error));
+        let points = points(&text::read(argument)?).map_err(|why| Error::Malformed(why).in_file(argument))?;
+        return Ok(GivenGrid::Points(points));
     };
-    let k = k.parse().map_err(|_| Failure::usage(format!("in uniform:K, K must be a whole number, not {k:?}")))?;
-    Ok(Grid::uniform(k)?)
+    let not_whole = |_| Error::Malformed(format!("in uniform:K, K must be a whole number, not {k:?}"));
+    k.parse().map(GivenGrid::Uniform).map_err(not_whole)
 }
 
 /// Every number in the text is a point, but for the labels that programs print beside numbers.

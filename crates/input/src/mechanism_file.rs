@@ -1,25 +1,26 @@
 //! The mechanism file: a distribution of thresholds, written by hand in TOML.
 
 mod blame;
-pub mod entry;
 
 use truthbound_check::{Exact, Mixture, Node, Tasks};
-use truthbound_mechanism::description::{Cdf, Draws, Error, Fault, Part, Piece, Recipe, build_mixture};
+use truthbound_mechanism::description::{self, Cdf, Draws, Fault, Part, Piece, Recipe, build_mixture};
 
-use crate::failure::{Failure, PAST_LIMIT};
+use crate::Error;
+use crate::document::{Document, Entry};
 use crate::text::show::quoted;
-pub use blame::blame;
-use entry::{Document, Entry};
+pub use blame::{Cause, blame};
 
 /// A mechanism, in the form that its certificate takes.
+#[derive(Clone, Debug)]
 pub enum Described {
+    /// A mixture, and the number of tasks that it serves.
     Mixture(Tasks, Mixture),
     /// Two tasks with z_2 = 1/z_1, and the graph of F from 1 up.
     Reciprocal(Vec<Node>),
 }
 
-/// An error names the line and column.
-pub fn parse(text: &str) -> Result<Described, Failure> {
+/// The mechanism in a TOML text. An error names the line and column.
+pub fn parse(text: &str) -> Result<Described, Error> {
     let document = Document::parse(text)?;
     let file = document.root();
     let kinds = "\"independent\", \"reciprocal\" or \"mixture\"";
@@ -30,7 +31,7 @@ pub fn parse(text: &str) -> Result<Described, Failure> {
             file.require_only(&["kind", "tasks", "symmetric", "cdf"])?;
             let recipe = Recipe::new(Exact::ratio(1, 1), Draws::Independent(read_cdf(&file)?));
             let cdf = file.require("cdf")?;
-            let (tasks, mixture) = build_mixture(None, &[recipe]).map_err(|error| cdf.refusal(&error))?;
+            let (tasks, mixture) = build_mixture(None, &[recipe]).map_err(|error| refusal(&cdf, &error))?;
             Ok(Described::Mixture(tasks, mixture))
         }
         Some("reciprocal") => {
@@ -49,18 +50,18 @@ pub fn parse(text: &str) -> Result<Described, Failure> {
     }
 }
 
-fn tasks(entry: &Entry) -> Result<Tasks, Failure> {
+fn tasks(entry: &Entry) -> Result<Tasks, Error> {
     match entry.text() {
         Some("any") => Ok(Tasks::Any),
         _ => match entry.count() {
             Ok(count @ 2..) => Ok(Tasks::Count(count)),
-            Err(past) if past.status() == PAST_LIMIT => Err(past),
+            Err(past @ Error::PastLimit(_)) => Err(past),
             _ => Err(entry.error("tasks must be a whole number from 2 up, or \"any\"")),
         },
     }
 }
 
-fn read_mixture(file: &Entry, tasks: Option<Tasks>) -> Result<Described, Failure> {
+fn read_mixture(file: &Entry, tasks: Option<Tasks>) -> Result<Described, Error> {
     let listed = file.require("component")?;
     let components = listed.list()?;
     let recipes: Vec<_> = components.iter().map(read_recipe).collect::<Result<_, _>>()?;
@@ -78,13 +79,13 @@ fn read_mixture(file: &Entry, tasks: Option<Tasks>) -> Result<Described, Failure
         match *error.fault {
             Fault::WeightsSum(_) => entry.error(format!("{error}; write a third as \"1/3\"")),
             Fault::DealtToAnyNumber => entry.error(format!("{error}; for \"any\", give a `cdf`")),
-            _ => entry.refusal(&error),
+            _ => refusal(&entry, &error),
         }
     })?;
     Ok(Described::Mixture(tasks, mixture))
 }
 
-fn read_recipe(component: &Entry) -> Result<Recipe, Failure> {
+fn read_recipe(component: &Entry) -> Result<Recipe, Error> {
     let weight = component.require("weight")?.number()?;
     let draws = if let Some(thresholds) = component.get("thresholds") {
         component.require_only(&["weight", "thresholds", "counts"])?;
@@ -99,7 +100,7 @@ fn read_recipe(component: &Entry) -> Result<Recipe, Failure> {
 }
 
 /// A component's thresholds with their counts.
-fn read_dealt(thresholds: &Entry, counts: Option<Entry>) -> Result<Vec<(Piece, usize)>, Failure> {
+fn read_dealt(thresholds: &Entry, counts: Option<Entry>) -> Result<Vec<(Piece, usize)>, Error> {
     let pieces: Vec<_> = thresholds.list()?.iter().map(read_piece).collect::<Result<_, _>>()?;
     let Some(counts) = counts else { return Ok(pieces.into_iter().map(|piece| (piece, 1)).collect()) };
     let copies: Vec<_> = counts.list()?.iter().map(Entry::count).collect::<Result<_, _>>()?;
@@ -110,16 +111,16 @@ fn read_dealt(thresholds: &Entry, counts: Option<Entry>) -> Result<Vec<(Piece, u
 }
 
 /// A number, or a pair of ends.
-fn read_piece(entry: &Entry) -> Result<Piece, Failure> {
+fn read_piece(entry: &Entry) -> Result<Piece, Error> {
     let ends = if entry.is_list() { entry.pair("[from, to]")? } else { [entry.clone(), entry.clone()] };
     Piece::new(&ends[0].number()?, &ends[1].number()?).map_err(|error| match error.part {
-        Part::End(end) => ends[end].refusal(&error),
-        _ => entry.refusal(&error),
+        Part::End(end) => refusal(&ends[end], &error),
+        _ => refusal(entry, &error),
     })
 }
 
 /// From the keys `cdf` and `symmetric` of a table.
-fn read_cdf(table: &Entry) -> Result<Cdf, Failure> {
+fn read_cdf(table: &Entry) -> Result<Cdf, Error> {
     let listed = table.require("cdf")?;
     let symmetric = table.get("symmetric").map(|entry| entry.boolean()).transpose()?;
     let cdf = read_points(&listed, if symmetric == Some(true) { Cdf::symmetric } else { Cdf::new })?;
@@ -131,7 +132,7 @@ fn read_cdf(table: &Entry) -> Result<Cdf, Failure> {
 }
 
 /// The half from 1 up of a graph that has to be symmetric.
-fn read_nodes(table: &Entry) -> Result<Vec<Node>, Failure> {
+fn read_nodes(table: &Entry) -> Result<Vec<Node>, Error> {
     if let Some(entry) = table.get("symmetric")
         && !entry.boolean()?
     {
@@ -140,14 +141,22 @@ fn read_nodes(table: &Entry) -> Result<Vec<Node>, Failure> {
     Ok(read_points(&table.require("cdf")?, Cdf::symmetric)?.nodes().expect("the CDF is symmetric"))
 }
 
-fn read_points(listed: &Entry, through: impl Fn(&[[Exact; 2]]) -> Result<Cdf, Error>) -> Result<Cdf, Failure> {
+fn read_points(
+    listed: &Entry,
+    through: impl Fn(&[[Exact; 2]]) -> Result<Cdf, description::Error>,
+) -> Result<Cdf, Error> {
     let entries = listed.list()?;
     let pairs: Vec<_> = entries.iter().map(|entry| entry.pair("[x, F(x)]")).collect::<Result<_, _>>()?;
     let points = pairs.iter().map(|[x, value]| Ok([x.number()?, value.number()?]));
-    through(&points.collect::<Result<Vec<_>, Failure>>()?).map_err(|error| match error.part {
-        Part::Point(index) => entries[index].refusal(&error),
-        Part::X(index) => pairs[index][0].refusal(&error),
-        Part::Value(index) => pairs[index][1].refusal(&error),
-        _ => listed.refusal(&error),
+    through(&points.collect::<Result<Vec<_>, Error>>()?).map_err(|error| match error.part {
+        Part::Point(index) => refusal(&entries[index], &error),
+        Part::X(index) => refusal(&pairs[index][0], &error),
+        Part::Value(index) => refusal(&pairs[index][1], &error),
+        _ => refusal(listed, &error),
     })
+}
+
+/// The mechanism's library refused what stands in this entry.
+fn refusal(entry: &Entry, error: &description::Error) -> Error {
+    if error.fault.is_past_limit() { Error::PastLimit(error.to_string()).at(entry.place()) } else { entry.error(error) }
 }

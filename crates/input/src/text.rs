@@ -1,43 +1,61 @@
 //! Reading the text files that people write or save: times, grids and mechanisms.
 
 mod numeral;
+mod power;
 pub mod show;
 
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
+use std::str::FromStr;
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use truthbound_check::Exact;
 
-use crate::failure::Failure;
-pub use numeral::{BadNumber, parse_number};
+use crate::Error;
+pub(crate) use numeral::{BadNumber, parse_number};
 
 const MAX_BYTES: u64 = 256 << 20;
 
 /// The contents of a file, with `\n` for every line end.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Text {
+    /// The text, without a byte-order mark.
     pub contents: String,
     /// The file is in some legacy code page, which it does not name. Only its ASCII is certain.
     pub code_page_guessed: bool,
 }
 
+/// An encoding of text, parsed from a name such as `windows-1251`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Encoding(&'static encoding_rs::Encoding);
+
+impl FromStr for Encoding {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        let known = encoding_rs::Encoding::for_label_no_replacement(name.as_bytes());
+        known.map(Self).ok_or_else(|| Error::Malformed("expected a name such as windows-1251 or shift_jis".into()))
+    }
+}
+
 /// The text of a file, or of standard input for `-`.
-pub fn read(path: &Path) -> Result<String, Failure> {
+pub fn read(path: &Path) -> Result<String, Error> {
     read_as(path, None).map(|text| text.contents)
 }
 
 /// As [`read`], with the encoding to use if the file has no byte-order mark.
-pub fn read_as(path: &Path, encoding: Option<&'static Encoding>) -> Result<Text, Failure> {
+pub fn read_as(path: &Path, encoding: Option<Encoding>) -> Result<Text, Error> {
     let mut bytes = Vec::new();
     let mut read_all = |source: &mut dyn Read| source.take(MAX_BYTES + 1).read_to_end(&mut bytes);
     let length = match path == Path::new("-") {
         true => read_all(&mut io::stdin()),
         false => File::open(path).and_then(|mut file| read_all(&mut file)),
     };
-    let unreadable = |why: String| Failure::usage(format!("cannot read {path:?}: {why}"));
+    let unreadable = |why: String| Error::Unreadable(format!("cannot read {path:?}: {why}"));
     if length.map_err(|error| unreadable(error.to_string()))? as u64 > MAX_BYTES {
-        return Err(Failure::limit(format!("{path:?}: past the limit of {MAX_BYTES} bytes in a text file")));
+        return Err(Error::PastLimit(format!("{path:?}: past the limit of {MAX_BYTES} bytes in a text file")));
     }
     decode(&bytes, encoding).map_err(unreadable)
 }
@@ -48,19 +66,19 @@ pub fn is_certificate(text: &str) -> bool {
 }
 
 /// A number as people type it: `3`, `-1/2`, `0.25`, `.5` or `1e-9`. The error quotes the text.
-pub fn number(text: &str) -> Result<Exact, String> {
-    parse_number(text.trim()).map_err(|why| format!("{} {why}", show::quoted(text)))
+pub fn number(text: &str) -> Result<Exact, Error> {
+    parse_number(text.trim()).map_err(|why| why.error(text))
 }
 
-fn decode(bytes: &[u8], named: Option<&'static Encoding>) -> Result<Text, String> {
+fn decode(bytes: &[u8], named: Option<Encoding>) -> Result<Text, String> {
     if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xD0\xCF\x11\xE0") {
         return Err("it is a workbook or an archive, not text; save it as CSV or plain text".into());
     }
-    let (marked, body) = match Encoding::for_bom(bytes) {
+    let (marked, body) = match encoding_rs::Encoding::for_bom(bytes) {
         Some((encoding, mark)) => (Some(encoding), &bytes[mark..]),
         None => (None, bytes),
     };
-    let known = marked.or(named).or_else(|| unmarked_unicode(body));
+    let known = marked.or(named.map(|named| named.0)).or_else(|| unmarked_unicode(body));
     let encoding = known.unwrap_or(WINDOWS_1252);
     let Some(text) = encoding.decode_without_bom_handling_and_without_replacement(body) else {
         return Err(format!("it is not valid {}", encoding.name()));
@@ -76,7 +94,7 @@ fn decode(bytes: &[u8], named: Option<&'static Encoding>) -> Result<Text, String
 }
 
 /// Only UTF-16 has many zero bytes: the high halves of digits and separators.
-fn unmarked_unicode(bytes: &[u8]) -> Option<&'static Encoding> {
+fn unmarked_unicode(bytes: &[u8]) -> Option<&'static encoding_rs::Encoding> {
     let zeros = |first: usize| bytes.iter().skip(first).step_by(2).filter(|&&byte| byte == 0).count();
     if !bytes.contains(&0) || zeros(0).max(zeros(1)) * 16 < bytes.len() {
         return str::from_utf8(bytes).is_ok().then_some(UTF_8);

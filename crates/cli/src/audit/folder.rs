@@ -5,13 +5,13 @@ use std::path::{Path, PathBuf};
 
 use truthbound_check::check_file;
 use truthbound_claims::Subject;
+use truthbound_input::text::{self, show::inert};
 use truthbound_store::{Error, to_json, write_atomically};
 
 use super::derivation::slug;
 use super::evidence::{Evidence, Kept};
 use super::mechanism::{Examined, Instance};
 use crate::claims_file::Claims;
-use crate::text::{self, show::inert};
 use crate::{failure::Failure, output::Console};
 
 pub const CLAIMS: &str = "claims.toml";

@@ -7,14 +7,15 @@ use num_rational::BigRational;
 use num_traits::{One, Signed};
 use truthbound_check::{Certificate, Exact, Limits, Proof, Side, Tasks, check};
 use truthbound_claims::{Enclosure, Figure, Inequality, Statement, Subject, Verdict};
+use truthbound_input::mechanism_file::{self, Described};
+use truthbound_input::text::{self, show::exact, show::inert};
 use truthbound_mechanism::{Mechanism, Task};
 use truthbound_prove::{Certified, certify_mirrored, certify_mixture};
 use truthbound_store::to_json;
 
 use super::evidence::{Evidence, Kept};
+use crate::blame::blame;
 use crate::failure::Failure;
-use crate::mechanism_file::{self, Described, blame};
-use crate::text::{self, show::exact, show::inert};
 
 /// How near an instance comes to a jump of F, and how finely a bound is placed, in decimal places.
 const FINEST: usize = 30;
@@ -70,7 +71,7 @@ impl Examined {
                 "a claim needs the mechanism in TOML, which export --format toml writes",
             )));
         }
-        let certified = match mechanism_file::parse(&text).map_err(in_file)? {
+        let certified = match mechanism_file::parse(&text).map_err(|error| error.in_file(file))? {
             Described::Mixture(tasks, mixture) => certify_mixture(tasks, mixture),
             Described::Reciprocal(nodes) => certify_mirrored(nodes),
         };

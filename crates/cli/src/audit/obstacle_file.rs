@@ -4,11 +4,11 @@ use std::path::{Path, PathBuf};
 
 use truthbound_check::Exact;
 use truthbound_claims::{Figure, Flaw, Obstacle, WeightedInstance};
+use truthbound_input::document::{Document, Entry};
+use truthbound_input::text;
 use truthbound_prove::{Grid, Monitor, Prover};
 
 use crate::failure::{Failure, PAST_LIMIT, USAGE};
-use crate::mechanism_file::entry::{Document, Entry};
-use crate::text;
 
 /// It does not end in `.json`, so `check` passes over it.
 pub const NAME: &str = "not-reached.toml";
@@ -46,7 +46,7 @@ pub fn to_toml(Obstacle { k, bound, instances }: &Obstacle) -> String {
 /// Reads and verifies a file. A wrong proof is status 1, as a wrong certificate is.
 pub fn check(path: &Path) -> Result<Verified, Failure> {
     let in_file = |status: u8, why: String| Failure::new(status, format!("{path:?}: {why}"));
-    let obstacle = parse(&text::read(path)?).map_err(|failure| in_file(failure.status(), failure.to_string()))?;
+    let obstacle = parse(&text::read(path)?).map_err(|error| error.in_file(path))?;
     obstacle.verify().map_err(|flaw| {
         let status = match flaw {
             Flaw::Size => PAST_LIMIT,
@@ -58,7 +58,7 @@ pub fn check(path: &Path) -> Result<Verified, Failure> {
     Ok(Verified { obstacle, path: Some(path.into()) })
 }
 
-fn parse(text: &str) -> Result<Obstacle, Failure> {
+fn parse(text: &str) -> Result<Obstacle, truthbound_input::Error> {
     let document = Document::parse(text)?;
     let file = document.root();
     file.require_only(&["format", "k", "bound", "instances"])?;

@@ -4,9 +4,8 @@ use std::{fmt, str::FromStr};
 
 use num_bigint::BigInt;
 use truthbound_check::{Certificate, Component, Exact, Mixture, Node, Proof, Side, Tasks};
+use truthbound_input::text;
 use truthbound_prove::{Error, Family, Grid, Monitor, Prover, Status, certify_mirrored, certify_mixture};
-
-use crate::text;
 
 /// The paper describes one grid of binding points: that of this k, with so many points.
 const BINDING_K: usize = 100;
@@ -48,12 +47,13 @@ impl FromStr for Method {
             let k = k.parse().map_err(|_| "k must be a whole number")?;
             Grid::uniform(k).map(|_| k).map_err(|error| error.to_string())
         };
+        let number = |text| text::number(text).map_err(|error| error.to_string());
         match parts[..] {
             ["uniformgrid", "k", k] => Ok(Self::Uniform { k: size(k)? }),
             ["bindingpoints", "k", k] => Ok(Self::BindingPoints { k: size(k)? }),
             ["stepcdf", "k", k] => Ok(Self::Step { k: size(k)? }),
             ["cuttingplanes", "k", k] => Ok(Self::CuttingPlanes { k: size(k)? }),
-            ["reconstructed", "a", a, "b", b] => match (text::number(a)?, text::number(b)?) {
+            ["reconstructed", "a", a, "b", b] => match (number(a)?, number(b)?) {
                 (a, b) if a > exact("1") && (exact("1/2")..=exact("1")).contains(&b) => {
                     Ok(Self::Reconstructed { a, b })
                 }

@@ -6,9 +6,9 @@ use std::path::PathBuf;
 
 use rand::{TryRngCore, rngs::OsRng};
 
-use super::Common;
+use super::{Common, times_file::TimesFile};
 use crate::failure::{Failure, Outcome};
-use crate::{output::Console, output::require_one_stream, times::TimesFile};
+use crate::{output::Console, output::require_one_stream};
 use report::Report;
 
 /// Run a certificate's mechanism: a schedule and truthful payments

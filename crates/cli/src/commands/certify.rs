@@ -7,15 +7,16 @@ use num_rational::BigRational;
 use num_traits::One;
 use serde_json::json;
 use truthbound_check::{Certificate, Exact, Limits, check_file, parse, verify};
+use truthbound_input::mechanism_file::{self, Described};
+use truthbound_input::text::{self, show::exact, show::rounded_down, show::rounded_up};
 use truthbound_mechanism::{Mechanism, Task};
 use truthbound_prove::{Certified, certify_mirrored, certify_mixture};
 use truthbound_store::{Proved, Stored, to_json};
 
 use super::Json;
+use crate::blame::blame;
 use crate::failure::{Failure, Outcome};
-use crate::mechanism_file::{self, Described, blame};
 use crate::output::{Console, is_stream, require_distinct};
-use crate::text::{self, show::exact, show::rounded_down, show::rounded_up};
 
 /// Prove the ratio of a mechanism that you wrote, and find its worst instance
 #[derive(clap::Args)]
@@ -53,7 +54,7 @@ impl Args {
             let advice = "`check` checks it, and `export --format toml` writes its mechanism";
             return Err(in_file(Failure::usage(format!("this is a certificate already; {advice}"))));
         }
-        let certified = match mechanism_file::parse(&text).map_err(in_file)? {
+        let certified = match mechanism_file::parse(&text).map_err(|error| error.in_file(&self.mechanism))? {
             Described::Mixture(tasks, mixture) => certify_mixture(tasks, mixture),
             Described::Reciprocal(nodes) => certify_mirrored(nodes),
         };

@@ -4,10 +4,10 @@ use std::path::PathBuf;
 
 use truthbound_check::{Certificate, Exact, Limits, Proof};
 use truthbound_export::{Error, Exported, Format, export, to_coq, to_latex, to_toml};
+use truthbound_input::mechanism_file;
 
 use super::WorkLimit;
 use crate::failure::{Failure, Outcome};
-use crate::mechanism_file;
 use crate::output::{Console, destination, require_distinct};
 
 type Writer = fn(&Certificate, Limits) -> Result<String, Error>;

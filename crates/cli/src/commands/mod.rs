@@ -11,6 +11,7 @@ mod plot;
 mod prove;
 mod ratio;
 mod table;
+mod times_file;
 
 use crate::{failure::Outcome, output::Console};
 use options::{Common, Json, WorkLimit};

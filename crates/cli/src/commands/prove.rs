@@ -7,12 +7,13 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use truthbound_check::{Class, Exact, Side, Tasks};
+use truthbound_input::text;
 use truthbound_prove::{Family, Window};
 use truthbound_store::{Ratio, Store};
 
 use super::{Common, options::folder, options::parse_seconds};
 use crate::failure::{Failure, Outcome};
-use crate::{grid_file, interrupt, output::Console, progress::Reporter, text};
+use crate::{grid, interrupt, output::Console, progress::Reporter};
 use run::Run;
 
 /// The time limit when nothing says when to stop.
@@ -109,7 +110,7 @@ impl Args {
         self.require_flags_fit_components()?;
         self.family().require_fit(self.tasks)?;
         self.require_flags_fit_class()?;
-        let grid = self.grid.as_deref().map(grid_file::read).transpose()?;
+        let grid = self.grid.as_deref().map(grid::read).transpose()?;
         let window = self.lattice.as_ref().map(LatticeText::window).transpose()?;
         let unbounded = self.gap.is_some() || grid.is_some() || window.is_some() || self.components.is_some();
         let reporter = Reporter::new(console, self.time_limit.or((!unbounded).then_some(DEFAULT_TIME_LIMIT)));
@@ -203,7 +204,7 @@ fn parse_lattice(text: &str) -> Result<LatticeText, String> {
         |name: &str, text: &str| text.parse().map_err(|_| format!("{name} must be a whole number, not {text:?}"));
     let triples = parts.get(3).map(|text| whole("T", text)).transpose()?;
     Ok(LatticeText {
-        rho: text::number(parts[0])?,
+        rho: text::number(parts[0]).map_err(|error| error.to_string())?,
         slant: whole("R", parts[1])?,
         scales: whole("W", parts[2])?,
         triples,
@@ -211,5 +212,6 @@ fn parse_lattice(text: &str) -> Result<LatticeText, String> {
 }
 
 fn parse_gap(text: &str) -> Result<Exact, String> {
-    Some(text::number(text)?).filter(|gap| *gap > Exact::ratio(0, 1)).ok_or("the gap must be above 0".into())
+    let gap = text::number(text).map_err(|error| error.to_string())?;
+    Some(gap).filter(|gap| *gap > Exact::ratio(0, 1)).ok_or("the gap must be above 0".into())
 }

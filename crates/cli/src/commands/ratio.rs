@@ -4,12 +4,12 @@ use std::path::PathBuf;
 
 use num_rational::BigRational;
 use serde_json::json;
+use truthbound_input::text::show::{exact, rounded_up};
 use truthbound_mechanism::{Evaluation, MAX_EVALUATED_TASKS};
 
-use super::Common;
+use super::{Common, times_file::TimesFile};
 use crate::failure::{Failure, Outcome};
-use crate::text::show::{exact, rounded_up};
-use crate::{output::Console, output::require_one_stream, times::TimesFile};
+use crate::{output::Console, output::require_one_stream};
 
 /// A longer fraction says nothing to the eye, and is left to `--json`.
 const LONGEST_FRACTION: usize = 60;

@@ -1,14 +1,16 @@
 //! A certificate keeps only the points that it needs, so the points themselves are tested here.
 
+use std::collections::BTreeSet;
+
 use super::*;
 
 const POINTS: &str = "0.25 0.5 1 3";
 
 #[track_caller]
 fn assert_reads(expected: &str, texts: &[&str]) {
-    let expected = Grid::new(expected.split(' ').map(|point| point.parse().unwrap())).unwrap();
+    let expected = BTreeSet::from_iter(expected.split(' ').map(|point| point.parse().unwrap()));
     for text in texts {
-        assert_eq!(points(text).map(|points| Grid::new(points).unwrap()), Ok(expected.clone()), "{text:?}");
+        assert_eq!(points(text).map(BTreeSet::from_iter), Ok(expected.clone()), "{text:?}");
     }
 }
 

@@ -3,18 +3,24 @@
 //! The limits are on the certificate, whose numbers are derived from the file's. So no entry can be
 //! refused as it is read, and the one that does most to cause the failure is found afterwards.
 
+use std::fmt::Display;
+
 use num_traits::Zero;
 use truthbound_check::{Condition, Error, Exact, Limit};
 
-use super::entry::{Document, Entry};
-use crate::failure::{Failure, PAST_LIMIT, Status};
+use crate::document::{Document, Entry};
 
 /// What in a mechanism makes a later step fail.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Cause {
+    /// A number with many digits.
     LongNumber,
+    /// A threshold far from 1. A search that fails for any reason but the checker's has this cause.
     FarThreshold,
-    /// Such a threshold has made floating point find too low a ratio. The user has no proof to be wrong.
+    /// Such a threshold has made floating point find too low a ratio. That is a passed limit, and no wrong proof.
     MisjudgedRatio,
+    /// A long list of points or thresholds.
     Size,
 }
 
@@ -31,31 +37,21 @@ impl From<&Error> for Cause {
     }
 }
 
-impl From<&truthbound_prove::Error> for Cause {
-    fn from(error: &truthbound_prove::Error) -> Self {
-        if let truthbound_prove::Error::Checker(error) = error { error.into() } else { Self::FarThreshold }
-    }
-}
-
 impl From<&truthbound_mechanism::Error> for Cause {
     fn from(error: &truthbound_mechanism::Error) -> Self {
         if let truthbound_mechanism::Error::Unproved(error) = error { error.into() } else { Self::LongNumber }
     }
 }
 
-/// The error with a line and a column of the text, which [`parse`](super::parse) has accepted.
-pub fn blame<'e, E: Status>(text: &str, error: &'e E) -> Failure
-where
-    Cause: From<&'e E>,
-{
-    let Ok(document) = Document::parse(text) else { return Failure::new(error.status(), error) };
+/// The error's message, with the line and the column to look at in a text that [`parse`](super::parse) accepted.
+pub fn blame(text: &str, cause: Cause, error: &impl Display) -> String {
+    let Ok(document) = Document::parse(text) else { return error.to_string() };
     let file = document.root();
     let mut tables = file.get("component").map_or(vec![file.clone()], |components| items(&components));
     tables.retain(|table| !table.get("weight").is_some_and(|weight| weight.number().is_ok_and(|w| w.is_zero())));
     let under =
         |keys: &'static [&str]| tables.iter().flat_map(move |table| keys.iter().filter_map(|key| table.get(key)));
 
-    let cause = Cause::from(error);
     let (suspect, why) = match cause {
         Cause::LongNumber => {
             let numbers = under(&["weight", "cdf", "thresholds"]).flat_map(|entry| numbers(&entry));
@@ -70,12 +66,12 @@ where
         }
         Cause::Size => (under(&["cdf", "thresholds"]).max_by_key(|list| items(list).len()), "this is the longest list"),
     };
-    let (status, what) = match cause {
-        Cause::MisjudgedRatio => (PAST_LIMIT, "floating point cannot place the ratio to within 1e-9".into()),
+    let what = match cause {
+        Cause::MisjudgedRatio => "floating point cannot place the ratio to within 1e-9".into(),
         // `certify` writes only what passes the default limits, and has no such option.
-        _ => (error.status(), error.to_string().replace("; --max-work raises this", "")),
+        _ => error.to_string().replace("; --max-work raises this", ""),
     };
-    suspect.unwrap_or(file).failure(status, format!("{what}; {why}"))
+    format!("{}: {what}; {why}", suspect.unwrap_or(file).place())
 }
 
 fn items<'a>(entry: &Entry<'a>) -> Vec<Entry<'a>> {

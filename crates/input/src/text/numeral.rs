@@ -1,8 +1,11 @@
 //! Numbers as people type them, read exactly.
 
 use num_bigint::BigInt;
-use num_traits::{Pow, Zero};
+use num_traits::Zero;
 use truthbound_check::Exact;
+
+use super::{power::power_of_ten, show::quoted};
+use crate::Error;
 
 const MAX_DIGITS: usize = 100;
 /// Wide enough for every double-precision number.
@@ -20,8 +23,9 @@ pub enum BadNumber {
 }
 
 impl BadNumber {
-    pub fn exit_status(self) -> u8 {
-        if self == Self::PastLimit { 3 } else { 2 }
+    pub fn error(self, text: &str) -> Error {
+        let message = format!("{} {self}", quoted(text));
+        if self == Self::PastLimit { Error::PastLimit(message) } else { Error::Malformed(message) }
     }
 }
 
@@ -68,10 +72,6 @@ fn decimal(text: &str) -> Result<(BigInt, BigInt), BadNumber> {
         _ => [whole, fraction].concat().parse::<BigInt>().map_err(|_| BadNumber::Malformed)?,
     };
     Ok((significand * power_of_ten(up), power_of_ten(down + fraction.len() as u32)))
-}
-
-pub(super) fn power_of_ten(exponent: u32) -> BigInt {
-    10u128.checked_pow(exponent).map_or_else(|| BigInt::from(10).pow(exponent), BigInt::from)
 }
 
 #[cfg(test)]

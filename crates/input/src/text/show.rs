@@ -4,7 +4,7 @@ use num_integer::Integer;
 use num_rational::BigRational;
 use truthbound_check::Exact;
 
-use super::numeral::power_of_ten;
+use super::power::power_of_ten;
 
 /// The significant digits of a printed decimal.
 pub const DIGITS: u32 = 12;

@@ -33,7 +33,7 @@ impl Columns {
         if let Some((row, column)) = header.into_iter().chain(tasks).find_map(too_wide) {
             let advice = "put one task in each row, or pass --machines-in rows";
             let what = format!("past the limit of {MAX_COLUMNS} cells in a row; {advice}");
-            return Err(Problem::at(row, column, what).with_status(3));
+            return Err(Problem::at(row, column, what).past_limit());
         }
         let columns_of = |row: &Row| row.filled().map(|(column, _)| column).collect::<Vec<_>>();
         let in_tasks: BTreeSet<_> = tasks.iter().flat_map(columns_of).collect();

@@ -1,23 +1,30 @@
 //! Step 1: which rows are titles, the header, and the body of the table.
 
+use std::str::FromStr;
+
 use super::notation::is_number;
 use super::rows::{Row, SAMPLE_ROWS, Table};
 use super::words::{self, counts_from, heads_names, is_heading, whole};
 use super::{Problem, selection::Selection};
+use crate::Error;
 
-/// The value of `--header`.
-#[derive(Clone, Copy)]
+/// Where the headings are, parsed from `none` or a row's number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Header {
+    /// There are none.
     Absent,
+    /// In this row, counted from 1.
     InRow(u64),
 }
 
-impl Header {
-    pub fn parse(text: &str) -> Result<Self, &'static str> {
+impl FromStr for Header {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
         match text.parse() {
             Ok(number @ 1..) => Ok(Self::InRow(number)),
             _ if text == "none" => Ok(Self::Absent),
-            _ => Err("expected a row number from 1, or none"),
+            _ => Err(Error::Malformed("expected a row number from 1, or none".into())),
         }
     }
 }

@@ -1,7 +1,7 @@
 //! The times file: a table as people and programs save it.
 //!
-//! The layout is found in four steps, each in its own module and each with an option that overrides it:
-//! [`header`], [`orientation`], [`columns`] and [`doubts`].
+//! The layout is found in four steps: the header, whether the machines are in columns or in rows, which
+//! columns hold the times, and which rows are no tasks. A [`Layout`] overrides each of them.
 
 mod array;
 mod columns;
@@ -14,53 +14,44 @@ mod selection;
 mod words;
 
 use std::fmt::Display;
-use std::path::PathBuf;
+use std::path::Path;
 
-use encoding_rs::Encoding;
 use num_traits::Signed;
 use truthbound_mechanism::{Machine, Task};
 
-use crate::text::{self, show::quoted};
-use crate::{failure::Failure, output::Console};
+use crate::Error;
+use crate::text::{self, Encoding, show::quoted};
 use columns::{Columns, Given, MAX_COLUMNS};
 use doubts::Doubts;
-use header::{Header, Parts};
-use notation::{Mark, Notation};
-use orientation::MachinesIn;
+pub use header::Header;
+use header::Parts;
+pub use notation::Mark;
+use notation::Notation;
+pub use orientation::MachinesIn;
 use rows::{Row, Table};
-use selection::Selection;
+pub use selection::Selection;
 
-const READING: &str = "Reading the times";
-
-/// The argument and options of every command that reads times.
-#[derive(clap::Args)]
-#[group(id = "times-file")]
-pub struct TimesFile {
-    /// CSV with one task a row: its times on machines 1 and 2, and perhaps a name; - is standard input
-    #[arg(value_name = "TIMES")]
-    pub path: PathBuf,
-    /// The row of the headings, counted from 1, or none
-    #[arg(long, value_name = "ROW", value_parser = Header::parse, help_heading = READING)]
-    header: Option<Header>,
-    /// Whether each machine has a column or a row
-    #[arg(long, value_name = "LINES", help_heading = READING)]
-    machines_in: Option<MachinesIn>,
-    /// The columns of machines 1 and 2, such as 2,3; with the machines in rows, those of the tasks
-    #[arg(long, value_name = "LIST", help_heading = READING)]
-    columns: Option<Selection>,
-    /// The rows of the tasks, such as 2-5,7-; with the machines in rows, those of machines 1 and 2
-    #[arg(long, value_name = "LIST", help_heading = READING)]
-    rows: Option<Selection>,
-    /// The decimal mark, if the file does not make it clear
-    #[arg(long, value_name = "MARK", help_heading = READING)]
-    decimal: Option<Mark>,
-    /// The code page of a file that is not Unicode, such as windows-1251 [default: windows-1252]
-    #[arg(long, value_name = "NAME", value_parser = encoding, help_heading = READING)]
-    encoding: Option<&'static Encoding>,
+/// What the user says of a table. The reader finds the rest. Messages name each field as an option,
+/// such as `--machines-in`.
+#[derive(Clone, Debug, Default)]
+pub struct Layout {
+    /// Where the headings are.
+    pub header: Option<Header>,
+    /// Whether each machine has a column or a row.
+    pub machines_in: Option<MachinesIn>,
+    /// The columns of machines 1 and 2; with the machines in rows, those of the tasks.
+    pub columns: Option<Selection>,
+    /// The rows of the tasks; with the machines in rows, those of machines 1 and 2.
+    pub rows: Option<Selection>,
+    /// The decimal mark.
+    pub decimal: Option<Mark>,
 }
 
 /// The tasks of a file.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Times {
+    /// In the file's order. There is at least one.
     pub tasks: Vec<Task>,
     /// One for each task, or none if the file has no names.
     pub names: Vec<Box<str>>,
@@ -68,26 +59,30 @@ pub struct Times {
     pub machines: Option<[String; 2]>,
 }
 
-/// The tasks, with what the user is told of them.
-struct Reading {
-    times: Times,
-    /// From which rows and columns they are.
-    source: String,
+/// The tasks, with what the user should be told of them.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Reading {
+    /// What was read.
+    pub times: Times,
+    /// From which rows and columns, in words.
+    pub source: String,
     /// What was left out or assumed.
-    notes: Vec<String>,
+    pub notes: Vec<String>,
+    /// The file names no code page, and a name or a heading that is not ASCII was read as windows-1252.
+    pub names_are_guessed: bool,
 }
 
 /// What is wrong with the file, and where.
 struct Problem {
-    status: u8,
+    error: Error,
     /// The row and the column, from 1.
     place: Option<[u64; 2]>,
-    message: String,
 }
 
 impl Problem {
     fn new(message: impl Display) -> Self {
-        Self { status: 2, place: None, message: message.to_string() }
+        Self { error: Error::Malformed(message.to_string()), place: None }
     }
 
     fn at(row: &Row, column: usize, what: impl Display) -> Self {
@@ -98,29 +93,29 @@ impl Problem {
         Self { place: Some([row, column as u64 + 1]), ..Self::new(what) }
     }
 
-    fn with_status(self, status: u8) -> Self {
-        Self { status, ..self }
+    fn past_limit(self) -> Self {
+        Self { error: Error::PastLimit(self.error.to_string()), ..self }
     }
 }
 
-impl TimesFile {
-    pub fn read(&self, console: Console) -> Result<Times, Failure> {
-        let text = text::read_as(&self.path, self.encoding)?;
-        let Reading { times, source, notes } = self.parse(&text.contents).map_err(|problem| {
-            let place = problem.place.map_or(String::new(), |[row, column]| format!("row {row}, column {column}: "));
-            Failure::new(problem.status, format!("{:?}: {place}{}", self.path, problem.message))
-        })?;
-        let (count, plural) = (times.tasks.len(), if times.tasks.len() == 1 { "" } else { "s" });
-        console.progress(format_args!("read {count} task{plural} from {:?}: {source}", self.path));
-        notes.iter().for_each(|note| console.progress(format_args!("note: {:?}: {note}", self.path)));
-        let mut words = times.names.iter().map(|name| &**name).chain(times.machines.iter().flatten().map(|s| &**s));
-        if text.code_page_guessed && words.any(|word| !word.is_ascii()) {
-            let advice = "so names were read as windows-1252; --encoding sets another code page";
-            console.warn(format_args!("warning: {:?} is not Unicode, {advice}", self.path));
-        }
-        Ok(times)
-    }
+/// Reads a file, or standard input for `-`. The encoding is for a file without a byte-order mark.
+pub fn read(path: &Path, encoding: Option<Encoding>, layout: &Layout) -> Result<Reading, Error> {
+    let text = text::read_as(path, encoding)?;
+    let reading = parse(&text.contents, layout).map_err(|error| error.in_file(path))?;
+    let Times { names, machines, .. } = &reading.times;
+    let is_ascii = || names.iter().all(|name| name.is_ascii()) && machines.iter().flatten().all(|name| name.is_ascii());
+    Ok(Reading { names_are_guessed: text.code_page_guessed && !is_ascii(), ..reading })
+}
 
+/// Reads a table whose lines end in `\n`. An error names the row and the column.
+pub fn parse(text: &str, layout: &Layout) -> Result<Reading, Error> {
+    layout.parse(text).map_err(|Problem { error, place }| match place {
+        Some([row, column]) => error.at(format_args!("row {row}, column {column}")),
+        None => error,
+    })
+}
+
+impl Layout {
     fn parse(&self, text: &str) -> Result<Reading, Problem> {
         if text::is_certificate(text) {
             return Err(Problem::new("this is a certificate; give the certificate first, and then the times"));
@@ -149,14 +144,16 @@ impl TimesFile {
     fn tasks_in_columns(&self, table: &Table, parts: &Parts) -> Result<Reading, Problem> {
         if let Some(row) = parts.body.iter().find(|row| row.number > MAX_COLUMNS as u64) {
             let what = format!("past the limit of {MAX_COLUMNS} rows for a table with its machines in rows");
-            return Err(Problem::at(row, 0, what).with_status(3));
+            return Err(Problem::at(row, 0, what).past_limit());
         }
         let turned = table.turned(parts.header.iter().chain(&parts.body).cloned().collect());
         let names = parts.header.as_ref().map(|header| header.number as usize - 1);
         let parts = Parts::find(&turned, None, self.columns.as_ref());
         parts.and_then(|parts| self.tasks(&turned, &parts, MachinesIn::Rows, names)).map_err(|mut problem| {
             if self.machines_in.is_none() {
-                problem.message += "; the labels put the machines in rows, which --machines-in columns overrides";
+                problem.error = problem.error.reworded(|what| {
+                    what + "; the labels put the machines in rows, which --machines-in columns overrides"
+                });
             }
             Problem { place: problem.place.map(|[column, row]| [row, column]), ..problem }
         })
@@ -203,7 +200,7 @@ impl TimesFile {
         }
         let machines = parts.header.as_ref().map(|_| columns.times.map(|column| parts.heading(column).to_string()));
         let source = source(&rows, chosen, parts, &columns, machines_in);
-        Ok(Reading { times: Times { tasks, names, machines }, source, notes })
+        Ok(Reading { times: Times { tasks, names, machines }, source, notes, names_are_guessed: false })
     }
 }
 
@@ -247,10 +244,9 @@ fn time(
         Err(why @ notation::Unreadable::Bad(text::BadNumber::Malformed)) => {
             Err(refuse(format!("{} {why}", quoted(cell))))
         }
-        Err(why) => Err(Problem::at(row, column, format!("{} {why}", quoted(cell))).with_status(why.exit_status())),
+        Err(why @ notation::Unreadable::Bad(text::BadNumber::PastLimit)) => {
+            Err(Problem::at(row, column, format!("{} {why}", quoted(cell))).past_limit())
+        }
+        Err(why) => Err(Problem::at(row, column, format!("{} {why}", quoted(cell)))),
     }
-}
-
-fn encoding(label: &str) -> Result<&'static Encoding, &'static str> {
-    Encoding::for_label_no_replacement(label.as_bytes()).ok_or("expected a name such as windows-1251 or shift_jis")
 }

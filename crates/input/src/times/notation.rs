@@ -8,7 +8,7 @@ use super::words::{is_unit, whole};
 use crate::text::{BadNumber, parse_number};
 
 /// A decimal mark.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Mark {
     /// 1,234.5
     Point,
@@ -85,12 +85,6 @@ pub enum Unreadable {
     Ambiguous(String, String),
     #[error("does not have the decimal mark that --decimal gives")]
     OtherMark,
-}
-
-impl Unreadable {
-    pub fn exit_status(&self) -> u8 {
-        if let Self::Bad(bad) = self { bad.exit_status() } else { 2 }
-    }
 }
 
 /// How a file writes its numbers. Only a number such as 1,234 or 1.234 depends on the others.

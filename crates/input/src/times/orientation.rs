@@ -5,27 +5,27 @@ use super::words::{self, are_first_and_second, heads_names, is_a_machine, is_a_t
 use super::{Problem, Times, header::Parts, notation::is_number, rows::Row};
 
 /// Where each machine's times are.
-#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum MachinesIn {
-    /// A task is a row
+    /// A task is a row.
     Columns,
-    /// A task is a column, as in the matrix T
+    /// A task is a column, as in the matrix T.
     Rows,
 }
 
 impl MachinesIn {
     /// What messages call the cells of one task.
-    pub fn task_line(self) -> &'static str {
+    pub(super) fn task_line(self) -> &'static str {
         if self == Self::Columns { "row" } else { "column" }
     }
 
     /// What messages call the cells of one machine.
-    pub fn machine_line(self) -> &'static str {
+    pub(super) fn machine_line(self) -> &'static str {
         if self == Self::Columns { "column" } else { "row" }
     }
 
     /// Whether two tasks are named more like machines than the machines are.
-    pub fn may_be_rows(times: &Times) -> bool {
+    pub(super) fn may_be_rows(times: &Times) -> bool {
         let likeness = |pair: [&str; 2]| match pair {
             _ if pair.into_iter().all(may_be_a_machine) => 2,
             [first, _] => u8::from(is_numbered_pair(pair) && !is_a_task(first)),
@@ -35,7 +35,7 @@ impl MachinesIn {
     }
 
     /// In columns, unless the labels say otherwise. Two columns that the user has chosen outweigh a mere hint.
-    pub fn guess(parts: &Parts, has_chosen_pair: bool) -> Result<Self, Problem> {
+    pub(super) fn guess(parts: &Parts, has_chosen_pair: bool) -> Result<Self, Problem> {
         let labels = Labels::of(parts);
         if parts.body.len() > MAX_COLUMNS || several(&labels.of_columns, may_be_a_machine) {
             return Ok(Self::Columns);

@@ -4,9 +4,8 @@ use std::ops::Add;
 use std::path::Path;
 
 use truthbound_claims::Statement;
+use truthbound_input::text::show::inert;
 use unicode_width::UnicodeWidthStr;
-
-use crate::text::show::inert;
 
 #[derive(Clone, Copy, Default, PartialEq, clap::ValueEnum)]
 pub enum Format {

@@ -9,11 +9,11 @@ use rayon::prelude::*;
 use serde::ser::{Serialize, SerializeSeq, Serializer};
 use serde_json::{Value, json};
 use truthbound_check::Claim;
+use truthbound_input::text::show::{DIGITS, exact, inert, rounded_up};
+use truthbound_input::times::Times;
 use truthbound_mechanism::{Assignment, Machine, Schedule};
 use unicode_width::UnicodeWidthStr;
 
-use crate::text::show::{DIGITS, exact, inert, rounded_up};
-use crate::times::Times;
 use layout::Layout;
 
 /// The tasks that are formatted together, on all cores.
