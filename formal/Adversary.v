@@ -2,8 +2,8 @@
 
     The tasks go to distinct random places, and the others are negligibly short. *)
 
+From Truthbound Require Import Forcing Sanity.
 From Truthbound Require Export Places Threshold Integers.
-From Truthbound Require Import Sanity.
 
 (** A few tasks, each with whether machine 1 gets it. *)
 Definition schedule := list (task * bool).
@@ -124,20 +124,19 @@ Lemma random_seats n r : (r <= n)%nat -> random (seats n r all_free) (places n r
 Proof. intros. apply random_places. rewrite room_all. now apply le_INR. Qed.
 
 (** A random instance of a few tasks that costs every mechanism r gives a lower bound of r. *)
-Theorem few_tasks_force C n E r e : 0 < e -> random (fits n) E ->
+Theorem few_tasks_force C n E r e : C <> Truthful -> 0 < e -> random (fits n) E ->
   (forall A, in_class C n A -> r <= E (mean_ratio n A)) -> forced C n (r - e).
 Proof.
-  intros He HE Hcost. destruct (small_factor (r - e) e He) as (d & Hd & Hsmall).
+  intros HC He HE Hcost. destruct (small_factor (r - e) e He) as (d & Hd & Hsmall).
   pose proof (fun rival (H : fits n rival) => random_seats n _ (proj2 (proj1 H))) as Hseats.
-  destruct (random_lottery (fun '(T, Y) => positive_times n T) (fun f => E (fun rival =>
-    places n (length rival) all_free (fun ks => f (placed n d rival ks, placed_rival n d rival ks))))) as (L & HL & EL).
+  apply (forced_by _ _ _ (fun f => E (fun rival =>
+    places n (length rival) all_free (fun ks => f (placed n d rival ks, placed_rival n d rival ks))))).
   { apply (random_then _ _ _ _ HE). intros rival H. apply (random_map _ _ _ _ (Hseats _ H)).
     intros. now apply placed_positive. }
-  exists L. split; auto. intros A HA. rewrite <- EL.
-  apply Rmult_le_reg_l with (1 + d); [lra|]. apply Rle_trans with r; [lra|].
+  intros A HA. apply Rmult_le_reg_l with (1 + d); [lra|]. apply Rle_trans with r; [lra|].
   eapply Rle_trans; [apply Hcost, HA|]. rewrite <- (expect_scale HE). apply (expect_le HE). intros rival H.
   rewrite <- (expect_scale (Hseats _ H)). apply (expect_le (Hseats _ H)). intros.
-  apply placed_ratio; auto. apply (all_are_task_independent C n A HA).
+  apply placed_ratio; auto. apply (all_are_task_independent C n A HC HA).
 Qed.
 
 (** On the tasks (1, u) and (y, 1) the rival's makespan is 1. *)

@@ -18,7 +18,7 @@ Definition draw N (F : nat -> R) := pick N (fun a => F (S a) - F a).
 
 Lemma random_draw N F : is_cdf N F -> random (fun a => (a < N)%nat) (draw N F).
 Proof.
-  intros (H0 & H1 & Hup). eapply (random_map _ _ (draw N F) (fun a => a)); [apply random_pick|now simpl].
+  intros (H0 & H1 & Hup). eapply random_weaken; [apply random_pick|now simpl].
   - intros a ?%Hup. lra.
   - rewrite sum_telescope. lra.
 Qed.

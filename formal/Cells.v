@@ -5,10 +5,6 @@
 
 From Truthbound Require Export Reduction Atoms.
 
-(** phi from F(x), F(y), H(x, y), u = 1/x and y. *)
-Definition phi (Fx Fy H u y : R) :=
-  (1 - Fx - Fy + H) * (1 + y) + (Fx - H) * Rmax u y + (Fy - H) + H * (1 + u).
-
 (** The point with coordinate s in the cell from a to b. *)
 Definition cell_point (a b s : R) := if Rle_dec b 1 then / ((1 - s) * / a + s * / b) else (1 - s) * a + s * b.
 

@@ -2,6 +2,7 @@
 
     The checkers are sound for any data, so nothing here needs a proof. *)
 
+From Truthbound Require Export TaskIndependence ScaleFreeness ScaleFreenessForTwo Truthful.
 From Truthbound Require Export DualMultipliers SumOfSquares Mixture PiecewiseRational Lattice.
 
 (** A vector from its entries that are not 0. Each is written as 10000 times the entry, plus

@@ -138,7 +138,8 @@ Section CostMatrix.
   Proof.
     intros Hn He Hbox. pose proof (random_pairs n Hn) as Hpairs. pose proof scale_positive as Hscale.
     apply few_tasks_force with
-      (fun f => pick_pair m probability (fun p => f [(first_task (fst p), true); (second_task (snd p), false)])); auto.
+      (fun f => pick_pair m probability (fun p => f [(first_task (fst p), true); (second_task (snd p), false)]));
+      [easy | auto ..].
     { eapply (random_map _ _ (pick_pair m probability)); [apply random_pick_pair; [apply probability_nonneg|]|].
       2: { split; [simpl; lia|]. intros s first [[= <- _]|[[= <- _]|[]]]; apply tasks_positive. }
       transitivity (val total_weight / val total_weight); [|unfold valid_instances in Hvalid; read_tests; field; lra].

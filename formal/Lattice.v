@@ -202,7 +202,7 @@ Section Lattice.
     destruct (large_count (k * far + far') (unit * e / 3)) as (N & HN2 & Hlarge); [nra|].
     assert (HN : (0 < N)%nat) by lia. assert (Hn : (2 <= n)%nat) by lia. exists n. split; auto.
     replace (frac bound - e) with (frac bound - 2 * e / 3 - e / 3) by lra.
-    apply (few_tasks_force _ n (adversary N)); auto using random_adversary; [lra|]. intros A HA.
+    apply (few_tasks_force _ n (adversary N)); auto using random_adversary; [easy | lra |]. intros A HA.
     assert (Hdrift : (k * far + far') / INR N <= unit * e / 3) by (apply two_le_INR in HN2; apply div_le; nra).
     assert (Hbound : frac bound * unit <= val (least (collect rest))).
     { apply Rmult_le_reg_l with (val (den bound)); auto. unfold frac, unit. field_simplify; lra. }

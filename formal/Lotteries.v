@@ -17,6 +17,9 @@ Proof.
   intros [[L [H1 ->%functional_extensionality]] H2]. exists L. split; [split|]; auto.
 Qed.
 
+(** The probability of an event. *)
+Definition chance {A} (E : (A -> R) -> R) (event : A -> bool) := E (fun a => ind (event a)).
+
 Section Linearity.
   Context {A} {P : A -> Prop} {E} (HE : random P E).
 
@@ -52,6 +55,21 @@ Section Linearity.
 
   Lemma expect_at_most c f : (forall a, P a -> f a <= c) -> E f <= c.
   Proof. intros H%expect_le. now rewrite expect_const in H. Qed.
+
+  Lemma expect_between low high f : (forall a, P a -> low <= f a <= high) -> low <= E f <= high.
+  Proof. intros H. split; [apply expect_at_least | apply expect_at_most]; apply H. Qed.
+
+  Lemma chance_range event : 0 <= chance E event <= 1.
+  Proof. apply expect_between. intros. apply ind_range. Qed.
+
+  Lemma expect_affine c slope f g : (forall a, P a -> g a = c + slope * f a) -> E g = c + slope * E f.
+  Proof. intros H. now rewrite (expect_ext _ _ H), expect_plus, expect_const, expect_scale. Qed.
+
+  Lemma expect_le_affine factor c f g : (forall a, P a -> f a <= factor * g a + c) -> E f <= factor * E g + c.
+  Proof. intros H%expect_le. now rewrite expect_plus, expect_const, expect_scale in H. Qed.
+
+  Lemma expect_le_plus c f g : (forall a, P a -> f a <= g a + c) -> E f <= E g + c.
+  Proof. intros H%expect_le. now rewrite expect_plus, expect_const in H. Qed.
 
   Lemma expect_sum n f : E (fun a => sum n (fun i => f i a)) = sum n (fun i => E (f i)).
   Proof. induction n; simpl; [apply expect_const | now rewrite expect_plus, IHn]. Qed.
@@ -98,6 +116,59 @@ Lemma random_map {A B} (P : A -> Prop) (Q : B -> Prop) E (g : A -> B) :
   random P E -> (forall a, P a -> Q (g a)) -> random Q (fun f => E (fun a => f (g a))).
 Proof. intros HE H. apply (random_then P Q E (fun a f => f (g a))); auto using random_point. Qed.
 
+Lemma random_weaken {A} (P Q : A -> Prop) E : random P E -> (forall a, P a -> Q a) -> random Q E.
+Proof. exact (random_map P Q E (fun a => a)). Qed.
+
+(** A lottery has finitely many outcomes. *)
+Lemma random_listed {A} (P : A -> Prop) E : random P E ->
+  exists outcomes, (forall a, In a outcomes -> P a) /\ random (fun a => In a outcomes) E.
+Proof.
+  intros [(L & HL & EL) Htotal]. exists (map snd L). split.
+  - intros a ([p b] & <- & Hin)%in_map_iff. now apply (HL p).
+  - split; auto. exists L. split; auto. intros p a Hin. split; [now apply (HL p a) | exact (in_map snd _ _ Hin)].
+Qed.
+
+(** So every function of the outcome has a bound. *)
+Lemma random_bounded {A} (P : A -> Prop) E (size : A -> R) : random P E ->
+  exists B, 1 <= B /\ random (fun a => P a /\ size a <= B) E.
+Proof.
+  intros (outcomes & Hallowed & HE)%random_listed.
+  assert (exists B, 1 <= B /\ forall a, In a outcomes -> size a <= B) as (B & Hone & HB).
+  { clear. induction outcomes as [|a rest (B & Hone & HB)]; [exists 1; split; [lra | easy]|].
+    exists (Rmax B (size a)). split; [|intros b [<-|?%HB]]; split_max; lra. }
+  exists B. split; auto. apply (random_weaken _ _ _ HE). auto.
+Qed.
+
+(** Draws from E with probability w, and otherwise from E'. *)
+Definition mix {A} w (E E' : (A -> R) -> R) f := w * E f + (1 - w) * E' f.
+
+Lemma random_mix {A} (P : A -> Prop) w E E' : 0 <= w <= 1 -> random P E -> random P E' -> random P (mix w E E').
+Proof.
+  intros Hw [HE Htotal] [HE' Htotal']. split; [|unfold mix; rewrite Htotal, Htotal'; lra].
+  replace (mix w E E') with (fun f => w * E f + ((1 - w) * E' f + 0)) by (extensionality f; unfold mix; lra).
+  apply weighted_add; auto; [lra|]. apply (weighted_add P (1 - w) E' (fun _ => 0)); auto using weighted_zero. lra.
+Qed.
+
+(** There are n draws from one lottery of which any two are independent. *)
+Lemma independent_draws {A} (P : A -> Prop) E n : random P E -> exists Draws,
+  random (fun z : nat -> A => forall j, P (z j)) Draws /\
+  forall j k f, (j < n)%nat -> (k < n)%nat -> j <> k -> Draws (fun z => f (z j) (z k)) = E (fun a => E (f a)).
+Proof.
+  intros HE. set (goal := fun Draws => _ /\ _).
+  enough (exists Draws, goal Draws /\ forall j f, Draws (fun z => f (z j)) = E f) as (Draws & ? & _) by eauto.
+  subst goal. induction n as [|n (Draws & [HDraws Htwo] & Hone)].
+  - exists (fun f => E (fun a => f (fun _ => a))). split; [split|]; [now apply (random_map _ _ _ _ HE) | lia | easy].
+  - exists (fun f => E (fun a => Draws (fun z => f (fun j => if j =? n then a else z j)))). split; [split|].
+    + apply (random_then _ _ _ _ HE). intros a Ha. apply (random_map _ _ _ _ HDraws). intros. now compare_nats.
+    + intros j k f Hj Hk Hdistinct. compare_nats.
+      * apply (expect_ext HE). intros a _. apply Hone.
+      * etransitivity; [|apply (expect_swap HE (fun b a => f a b) HE)].
+        apply (expect_ext HE). intros b _. apply (Hone j (fun a => f a b)).
+      * rewrite (expect_const HE). apply Htwo; lia.
+    + intros j f. compare_nats; [|now rewrite (expect_const HE)].
+      apply (expect_ext HE). intros. apply (expect_const HDraws).
+Qed.
+
 Lemma weighted_sum {A} (P : A -> Prop) n w (E : nat -> (A -> R) -> R) :
   (forall i, (i < n)%nat -> 0 <= w i /\ (0 < w i -> weighted P (E i))) ->
   weighted P (fun f => sum n (fun i => w i * E i f)).
@@ -141,7 +212,11 @@ Proof. unfold average, pick. rewrite sum_scale. lra. Qed.
 
 Lemma random_average n : (0 < n)%nat -> random (fun i => (i < n)%nat) (average n).
 Proof.
-  intros H%lt_0_INR. eapply (random_map _ _ (average n) (fun i => i)); [apply random_pick|now simpl].
+  intros H%lt_0_INR. eapply random_weaken; [apply random_pick|now simpl].
   - intros. now apply Rlt_le, Rinv_0_lt_compat.
   - rewrite sum_const. field. lra.
 Qed.
+
+Lemma average_step n f : (0 < n)%nat -> (forall i, 0 <= f i <= 1) ->
+  - / INR n <= average n (fun i => f (S i)) - average n f <= / INR n.
+Proof. intros Hn%lt_0_INR%Rinv_0_lt_compat H%(sum_step n). rewrite !average_sum. unfold Rdiv. nra. Qed.

@@ -35,7 +35,7 @@ Section Pairs.
   Lemma random_pairs : random (distinct n) (pairs n).
   Proof.
     pose proof (two_le_INR n Hn).
-    eapply (random_map _ _ (pairs n) (fun p => p)); [apply random_pick_pair|].
+    eapply random_weaken; [apply random_pick_pair|].
     - intros. apply div_nonneg; [compare_nats; lra | nra].
     - transitivity (pairs n (fun _ => 1)); [do 2 (apply sum_ext; intros); lra|].
       rewrite (pairs_first (fun _ => 1)). apply random_place.

@@ -25,7 +25,7 @@ Section Places.
 
   Lemma random_free_place free : 0 < room free -> random (fun k => (k < n)%nat /\ free k = true) (free_place free).
   Proof.
-    intros H. eapply (random_map _ _ (free_place free) (fun k => k)); [apply random_pick|].
+    intros H. eapply random_weaken; [apply random_pick|].
     - intros. apply div_nonneg; [apply ind_range | auto].
     - unfold Rdiv. rewrite sum_scale_r. fold (room free). field. lra.
     - intros k. cbv beta. destruct (free k); simpl; intros []; [auto | lra].
@@ -46,7 +46,7 @@ Section Places.
     random (fun k => (k < n)%nat /\ free k = true /\ INR r <= room (without k free)) (free_place free).
   Proof.
     rewrite S_INR. pose proof (pos_INR r). intros.
-    eapply (random_map _ _ (free_place free) (fun k => k)); [apply random_free_place; lra|].
+    eapply random_weaken; [apply random_free_place; lra|].
     intros k []. rewrite room_without by auto. repeat split; auto. lra.
   Qed.
 
@@ -78,7 +78,7 @@ Section Places.
     assert (Hrange : forall k, 0 <= f k * moment (without k free) later <= 1).
     { intros k. generalize (H f k ltac:(auto)) (IH ltac:(auto) (without k free)). nra. }
     destruct (sum_nonneg n (fun k => ind (free k))) as [Hroom%random_free_place|Hroom]; [intros; apply ind_range| |].
-    - split; [apply (expect_at_least Hroom) | apply (expect_at_most Hroom)]; intros; apply Hrange.
+    - apply (expect_between Hroom). intros. apply Hrange.
     - unfold free_place, pick, room, Rdiv. rewrite <- Hroom, Rinv_0, sum_zero; intros; lra.
   Qed.
 
@@ -112,5 +112,29 @@ Section Places.
     induction factors as [|f later IH]; intros free HE%random_first_place; cbn [app moment].
     - rewrite (expect_const HE). lra.
     - apply (expect_ext HE). intros k (_ & _ & ?). now rewrite IH.
+  Qed.
+
+  (** So the second place that is drawn has the distribution of the first. *)
+  Lemma second_place free f : 2 <= room free ->
+    free_place free (fun k => free_place (without k free) f) = free_place free f.
+  Proof.
+    intros Hroom. replace f with (fun k => f k * 1) by (extensionality k; lra).
+    apply (moment_one [f]). simpl. lra.
+  Qed.
+
+  Lemma first_place f : free_place all_free f = average n f.
+  Proof. apply sum_ext. intros. rewrite room_all. simpl. lra. Qed.
+
+  (** With one place taken, a mean falls by at most that place's part. *)
+  Lemma one_place_taken k f : (2 <= n)%nat -> (k < n)%nat -> (forall l, 0 <= f l <= 1) ->
+    average n f - / INR n <= free_place (without k all_free) f.
+  Proof.
+    intros Hn%two_le_INR Hk Hf. unfold free_place. rewrite room_without, room_all by auto.
+    assert (Hrest : f k <= sum n f) by (apply term_le_sum; auto; intros; apply Hf).
+    replace (pick _ _ f) with ((sum n f - f k) / (INR n - 1)).
+    - rewrite average_sum. replace (_ - / INR n) with ((sum n f - 1) / INR n) by lra.
+      specialize (Hf k). apply div_le_div; nra.
+    - rewrite <- (sum_at n k f), <- sum_minus by auto. unfold Rdiv. rewrite <- sum_scale_r.
+      apply sum_ext. intros. unfold without, all_free. compare_nats; lra.
   Qed.
 End Places.

@@ -2,8 +2,6 @@
 
 From Truthbound Require Export Pairs Schedules.
 
-Definition under (x z : R) := if Rlt_dec x z then true else false.
-
 Definition by_thresholds (z : nat -> R) : mechanism :=
   fun T j => if under (T Machine1 j / T Machine2 j) (z j) then Machine1 else Machine2.
 
@@ -13,6 +11,10 @@ Proof. intros H. exists z. split; auto. intros. unfold by_thresholds, under. now
 (** The makespan of the tasks (1, 1/x) and (y, 1), in the places p. Its mean is phi(x, y). *)
 Definition two_task_makespan x y (p : nat * nat) (z : nat -> R) :=
   makespan2 (1, / x) (y, 1) (under x (z (fst p))) (under y (z (snd p))).
+
+(** phi from F(x), F(y), H(x, y), u = 1/x and y. *)
+Definition phi (Fx Fy H u y : R) :=
+  (1 - Fx - Fy + H) * (1 + y) + (Fx - H) * Rmax u y + (Fy - H) + H * (1 + u).
 
 Section Instance.
   Variables (n : nat) (T : times) (Y : allocation).
@@ -70,25 +72,51 @@ Section Instance.
       apply (expect_le HQ); intros k _; [apply Rmax_l | apply Rmax_r].
   Qed.
 
-  (** Putting a task in a dummy's place never lowers a makespan. *)
-  Lemma pair_is_two_tasks j k : 0 < portion Machine1 j -> 0 < portion Machine2 k ->
-    exists p, distinct n p /\
-      forall z, pair_makespan (by_thresholds z T) j k <= two_task_makespan (x (fst p)) (x (snd p)) p z.
+  (** The places j and k, with some other task standing in for a dummy. *)
+  Definition stand_ins j k : nat * nat :=
+    (if j <? n then j else if k =? 0 then 1 else 0,
+     if k <? n then k else if (if j <? n then j else 0) =? 0 then 1 else 0)%nat.
+
+  Lemma stand_ins_distinct j k : 0 < portion Machine1 j -> 0 < portion Machine2 k -> distinct n (stand_ins j k).
   Proof.
-    intros Hj Hk.
-    assert (Hp : exists j' k', distinct n (j', k') /\ (j < n -> j' = j)%nat /\ (k < n -> k' = k)%nat).
-    { assert (Hapart : (j < n -> j <> k)%nat).
-      { intros ? <-. revert Hj Hk. unfold portion, gets. compare_nats. destruct (Y j); lra. }
-      exists (if j <? n then j else if k =? 0 then 1 else 0)%nat.
-      exists (if k <? n then k else if (if j <? n then j else 0) =? 0 then 1 else 0)%nat.
-      unfold distinct. cbn [fst snd]. destruct (Nat.ltb_spec j n); compare_nats. }
-    destruct Hp as (j' & k' & Hp & Hj' & Hk'). exists (j', k'). split; auto. intros z. destruct Hp as (? & ? & _).
-    cbn [fst snd] in *. assert (0 < / x j') by (apply Rinv_0_lt_compat, Rdiv_lt_0_compat; auto).
+    intros Hj Hk. assert (Hapart : (j < n -> j <> k)%nat).
+    { intros ? <-. revert Hj Hk. unfold portion, gets. compare_nats. destruct (Y j); lra. }
+    unfold distinct, stand_ins. cbn [fst snd]. destruct (Nat.ltb_spec j n); compare_nats.
+  Qed.
+
+  (** The makespan of the tasks (1, 1/x_j) and (x_k, 1), if they are allocated as X allocates p = (j, k). *)
+  Definition makespan_of_pair (X : allocation) (p : nat * nat) :=
+    makespan2 (1, / x (fst p)) (x (snd p), 1) (is_first (X (fst p))) (is_first (X (snd p))).
+
+  (** Putting a task in a dummy's place never lowers a makespan. *)
+  Lemma pair_is_two_tasks X j k : distinct n (stand_ins j k) ->
+    pair_makespan X j k <= makespan_of_pair X (stand_ins j k).
+  Proof.
+    assert ((j < n -> fst (stand_ins j k) = j) /\ (k < n -> snd (stand_ins j k) = k))%nat as [Hj Hk]
+      by (unfold stand_ins; cbn [fst snd]; compare_nats).
+    destruct (stand_ins j k) as [j' k']. intros (? & ? & _). cbn [fst snd] in *.
+    assert (0 < / x j') by (apply Rinv_0_lt_compat, Rdiv_lt_0_compat; auto).
     assert (0 < x k') by (apply Rdiv_lt_0_compat; auto).
-    unfold pair_makespan, first_load, second_load, two_task_makespan, makespan2, gets, by_thresholds.
-    fold (x j) (x k). cbn [fst snd time is_first].
-    compare_nats; rewrite <- ?Hj', <- ?Hk' by auto;
-      destruct (under (x j') _), (under (x k') _); cbn [ind]; split_max; lra.
+    unfold pair_makespan, first_load, second_load, makespan_of_pair, makespan2, gets. cbn [fst snd time is_first].
+    compare_nats; rewrite <- ?Hj, <- ?Hk by auto; destruct (X j'), (X k'); cbn [ind is_first]; split_max; lra.
+  Qed.
+
+  (** Draws a task from each of the rival's machines, in proportion to its time. *)
+  Definition rival_pair (f : nat * nat -> R) :=
+    pick (S n) (portion Machine1) (fun j => pick (S n) (portion Machine2) (fun k => f (stand_ins j k))).
+
+  Lemma random_rival_pair : random (distinct n) rival_pair.
+  Proof.
+    apply (random_then _ _ _ _ (random_portion Machine1)). intros j [_ Hj].
+    apply (random_map _ _ _ _ (random_portion Machine2)). intros k [_ Hk]. now apply stand_ins_distinct.
+  Qed.
+
+  (** The ratio of any allocation is at most its mean makespan on that pair. *)
+  Lemma ratio_le_pairs X : makespan n T X / optimum <= rival_pair (makespan_of_pair X).
+  Proof.
+    eapply Rle_trans; [apply ratio_le_average|].
+    apply (expect_le (random_portion Machine1)). intros j [_ Hj].
+    apply (expect_le (random_portion Machine2)). intros k [_ Hk]. now apply pair_is_two_tasks, stand_ins_distinct.
   Qed.
 End Instance.
 
@@ -101,11 +129,11 @@ Proof.
   intros Hn HE Hphi.
   destruct (random_lottery _ _ (random_map _ _ _ _ HE (by_thresholds_class n))) as (L & HL & EL).
   exists L. split; auto. intros T Y HT. rewrite <- EL.
-  pose proof (random_portion n T Y Hn HT Machine1) as HP. pose proof (random_portion n T Y Hn HT Machine2) as HQ.
-  eapply Rle_trans; [apply (expect_le HE); intros; now apply ratio_le_average|].
-  rewrite (expect_swap HE _ HP). apply (expect_at_most HP). intros j [_ Hj].
-  rewrite (expect_swap HE _ HQ). apply (expect_at_most HQ). intros k [_ Hk].
-  destruct (pair_is_two_tasks n T Y Hn HT j k Hj Hk) as (p & Hp & Hle).
-  eapply Rle_trans; [apply (expect_le HE); intros; apply Hle|].
-  apply Hphi; auto; apply Rdiv_lt_0_compat; apply HT, Hp.
+  pose proof (random_rival_pair n T Y Hn HT) as Hpair.
+  eapply Rle_trans; [apply (expect_le HE); intros; now apply ratio_le_pairs|].
+  rewrite (expect_swap HE _ Hpair). apply (expect_at_most Hpair). intros p Hp.
+  set (x := fun j => T Machine1 j / T Machine2 j).
+  rewrite (expect_ext HE _ (two_task_makespan (x (fst p)) (x (snd p)) p)).
+  - apply Hphi; auto; apply Rdiv_lt_0_compat; apply HT, Hp.
+  - intros z _. unfold makespan_of_pair, two_task_makespan, by_thresholds, x. now destruct under, under.
 Qed.

@@ -1,8 +1,8 @@
 (** * Checks that Statement.v says what it should
 
-    Nothing here mentions a certificate. Truthful.v has one more such check. *)
+    Nothing here mentions a certificate. Truthful.v and Prices.v have the checks that need payments. *)
 
-From Truthbound Require Import Schedules.
+From Truthbound Require Import Forcing Threshold TaskIndependence.
 
 (** ** The classes are nested *)
 
@@ -19,20 +19,14 @@ Qed.
 (** A threshold mechanism is monotone, task-independent and scale-free. *)
 Theorem threshold_is_scale_free n A : in_class Threshold n A -> in_class ScaleFree n A.
 Proof.
-  intros [z HA]. pose proof (fun T j => threshold_decides n A z T j HA) as D. repeat split.
-  - intros i T T' HT HT' Hsame. rewrite <- (sum_zero n (fun _ => 0)) by auto. apply sum_le. intros j Hj.
-    generalize (D T j HT Hj) (D T' j HT' Hj) (proj1 (HA j Hj)). unfold gets.
-    destruct i; [rewrite (Hsame Machine2) by easy | rewrite (Hsame Machine1) by easy];
-      destruct (A T j), (A T' j); simpl; nra.
-  - intros j T T' Hj HT HT' Hsame. generalize (D T j HT Hj) (D T' j HT' Hj). rewrite !Hsame.
-    destruct (A T j), (A T' j); simpl; auto; lra.
-  - intros j T c Hj HT Hc. set (T' := fun i k => c * T i k).
-    assert (HT' : positive_times n T') by (intros ? ? ?; apply Rmult_lt_0_compat; auto).
-    generalize (D T j HT Hj) (D T' j HT' Hj). destruct (A T j), (A T' j); unfold T'; simpl; auto; nra.
+  intros [z HA]. apply (falling_rules_class n A (fun j x => under x (z j))).
+  - intros j _ x y Hxy. unfold under. repeat destruct Rlt_dec; auto. lra.
+  - intros T j HT Hj. generalize (proj2 (HA j Hj) T HT). unfold under.
+    destruct Rlt_dec, (A T j); simpl; intuition easy.
 Qed.
 
-Theorem all_are_task_independent C n A : in_class C n A -> in_class TaskIndependent n A.
-Proof. destruct C; [|..|intros H%threshold_is_scale_free; revert H]; simpl; tauto. Qed.
+Theorem all_are_task_independent C n A : C <> Truthful -> in_class C n A -> in_class TaskIndependent n A.
+Proof. intros HC. destruct C; [easy | ..| intros H%threshold_is_scale_free; revert H]; simpl; tauto. Qed.
 
 (** A lower bound passes to a smaller class, and an upper bound to a larger one. *)
 Lemma lower_bound_subclass C C' t r : (forall n A, in_class C n A -> in_class C' n A) ->
@@ -49,11 +43,14 @@ Qed.
 Theorem threshold_bounds_R t r : upper_bound Threshold t r -> upper_bound ScaleFree t r.
 Proof. apply upper_bound_superclass, threshold_is_scale_free. Qed.
 
-Theorem upper_bound_on_U C t r : upper_bound C t r -> upper_bound TaskIndependent t r.
-Proof. apply upper_bound_superclass, all_are_task_independent. Qed.
+Theorem upper_bound_on_U C t r : C <> Truthful -> upper_bound C t r -> upper_bound TaskIndependent t r.
+Proof. intros HC. apply upper_bound_superclass. intros n A. now apply all_are_task_independent. Qed.
 
 Theorem lower_bound_from_U C t r : lower_bound TaskIndependent t r -> lower_bound C t r.
-Proof. apply lower_bound_subclass, all_are_task_independent. Qed.
+Proof.
+  destruct C; [apply task_independence_is_free | ..];
+    apply lower_bound_subclass; intros n A; now apply all_are_task_independent.
+Qed.
 
 (** ** A lower bound never exceeds an upper bound *)
 
@@ -76,21 +73,29 @@ Definition with_task n (T : times) (length : R) : times := fun i j => if j <? n 
 Lemma with_task_positive n T x : positive_times n T -> 0 < x -> positive_times (S n) (with_task n T x).
 Proof. intros HT Hx i j _. unfold with_task. compare_nats; auto. Qed.
 
-Definition without_task n (A : mechanism) : mechanism := fun T => A (with_task n T 1).
+(** A's allocation of the first n tasks, when the last takes x on both machines. *)
+Definition without_task n x (A : mechanism) : mechanism := fun T => A (with_task n T x).
 
-Lemma without_task_class C n A : in_class C (S n) A -> in_class C n (without_task n A).
+Lemma load_with_task n T x X i : load (S n) (with_task n T x) X i = load n T X i + gets X i n * x.
+Proof. unfold load, with_task. cbn [sum]. f_equal; [apply sum_ext; intros|]; now compare_nats. Qed.
+
+Lemma without_task_class C n x A : 0 < x -> in_class C (S n) A -> in_class C n (without_task n x A).
 Proof.
-  pose proof (fun T HT => with_task_positive n T 1 HT Rlt_0_1) as Hpos.
-  assert (Hmono : monotone (S n) A -> monotone n (without_task n A)).
+  intros Hx. pose proof (fun T HT => with_task_positive n T x HT Hx) as Hpos.
+  assert (Hmono : monotone (S n) A -> monotone n (without_task n x A)).
   { intros H i T T' HT HT' Hsame. eapply Rle_trans; [right|apply (H i _ _ (Hpos T HT) (Hpos T' HT'))].
-    - cbn [sum]. replace (with_task n T 1 i n - _) with 0 by (unfold with_task; compare_nats; lra).
+    - cbn [sum]. replace (with_task n T x i n - _) with 0 by (unfold with_task; compare_nats; lra).
       rewrite Rmult_0_r, Rplus_0_r. apply sum_ext; intros. f_equal. unfold with_task. now compare_nats.
     - intros. unfold with_task. compare_nats; auto. }
-  assert (Hind : task_independent (S n) A -> task_independent n (without_task n A)).
+  assert (Hind : task_independent (S n) A -> task_independent n (without_task n x A)).
   { intros H j T T' Hj HT HT' Hsame. apply H; auto. intros. unfold with_task. now compare_nats. }
-  destruct C; simpl; [tauto| |].
+  destruct C; simpl; [|tauto| |].
+  - intros [pay Hpay]. exists (fun i T => pay i (with_task n T x) - gets (without_task n x A T) i n * x).
+    intros i truth lie Htruth Hlie Hsame.
+    specialize (Hpay i _ _ (Hpos _ Htruth) (Hpos _ Hlie) ltac:(intros; unfold with_task; compare_nats; auto)).
+    rewrite !load_with_task in Hpay. unfold without_task. lra.
   - intros (H1 & H2 & H3). repeat split; auto. intros j T c Hj HT Hc. unfold without_task.
-    rewrite <- (H3 j (with_task n T 1) c) by auto. apply H2; auto.
+    rewrite <- (H3 j (with_task n T x) c) by auto. apply H2; auto.
     + apply Hpos. intros ? ? ?. apply Rmult_lt_0_compat; auto.
     + intros ? ? ?. apply Rmult_lt_0_compat; auto. now apply Hpos.
     + intros. unfold with_task. now compare_nats.
@@ -98,65 +103,65 @@ Proof.
     intros T HT. unfold without_task. rewrite Hrule by auto. unfold with_task. now compare_nats.
 Qed.
 
-Definition with_short_task n d T Y := with_task n T (d * makespan n T Y).
-
-Lemma with_short_task_positive n d T Y : (0 < n)%nat -> 0 < d -> positive_times n T ->
-  positive_times (S n) (with_short_task n d T Y).
-Proof. intros. apply with_task_positive, Rmult_lt_0_compat; auto using makespan_positive. Qed.
-
 (** A short extra task lowers a ratio by a factor of at most 1 + d. *)
-Lemma short_task_ratio C n A d T Y : (0 < n)%nat -> 0 < d -> in_class C (S n) A -> positive_times n T ->
-  ratio n (without_task n A) T Y <= (1 + d) * ratio (S n) A (with_short_task n d T Y) Y.
+Lemma short_task_ratio n (fewer A : mechanism) d x T Y : (0 < n)%nat -> positive_times n T ->
+  0 < x <= d * makespan n T Y -> agree n (fewer T) (A (with_task n T x)) ->
+  ratio n fewer T Y <= (1 + d) * ratio (S n) A (with_task n T x) Y.
 Proof.
-  intros Hn Hd [_ Hind]%all_are_task_independent HT.
-  pose proof (with_short_task_positive n d T Y Hn Hd HT) as HT'. set (T' := with_short_task n d T Y) in *.
-  pose proof (fun X => makespan_positive n T X Hn HT) as Hpos.
-  assert (Hload : forall X X' i, (forall j, (j < n)%nat -> X' j = X j) ->
-    load n T X i <= load (S n) T' X' i <= load n T X i + d * makespan n T Y).
-  { intros X X' i Hsame. unfold load. cbn [sum].
-    rewrite (sum_ext n (fun j => gets X' i j * T' i j) (fun j => gets X i j * T i j)).
-    - generalize (gets_range X' i n) (HT' i n ltac:(lia)).
-      unfold T', with_short_task, with_task. compare_nats. nra.
-    - intros. unfold gets, T', with_short_task, with_task. rewrite Hsame by auto. now compare_nats. }
+  intros Hn HT Hx Hagree. set (T' := with_task n T x) in *.
   assert (Hrival : makespan (S n) T' Y <= (1 + d) * makespan n T Y).
-  { apply Rmax_lub; (eapply Rle_trans; [apply (Hload Y); auto|]);
-      generalize (load_le_makespan n T Y Machine1) (load_le_makespan n T Y Machine2); lra. }
-  assert (Hown : makespan n T (without_task n A T) <= makespan (S n) T' (A T')).
-  { apply Rmax_lub; (eapply Rle_trans; [apply Hload|apply load_le_makespan]); intros j Hj;
-      (apply Hind; auto using with_task_positive, Rlt_0_1); intros;
-      unfold T', with_short_task, with_task; now compare_nats. }
-  unfold ratio, Rdiv. rewrite <- Rmult_assoc.
-  apply div_le_div; auto using makespan_positive with arith.
-  generalize (Hpos Y) (Hpos (without_task n A T)) (makespan_positive (S n) T' Y ltac:(lia) HT'). nra.
+  { apply makespan_at_most. intros i. unfold T'. rewrite load_with_task.
+    generalize (load_le_makespan n T Y i) (gets_range Y i n). nra. }
+  assert (Hown : makespan n T (fewer T) <= makespan (S n) T' (A T')).
+  { apply Rle_trans with (1 * makespan n T (A T')); [apply makespan_le; auto; intros; lra|].
+    rewrite Rmult_1_l. apply makespan_at_most. intros i. eapply Rle_trans; [|apply (load_le_makespan _ _ _ i)].
+    unfold T' at 2. rewrite load_with_task. generalize (gets_range (A T') i n). nra. }
+  pose proof (makespan_positive (S n) T' Y ltac:(lia) (with_task_positive n T x HT ltac:(lra))).
+  pose proof (makespan_positive n T (fewer T) Hn HT).
+  unfold ratio, Rdiv. rewrite <- Rmult_assoc. apply div_le_div; auto using makespan_positive. nra.
+Qed.
+
+(** The extra task has one length on all instances, so a truthful mechanism learns nothing from it. *)
+Lemma forced_more_tasks C n r e : 0 < e -> forced C n r -> forced C (S n) (r - e).
+Proof.
+  intros He Hforced. destruct (Rle_dec r 0); [apply forced_trivially; lra|].
+  pose proof (forced_needs_a_task _ _ _ Hforced ltac:(lra)) as Hn.
+  apply forced_iff in Hforced as (E & (B & HB & HE)%times_bounded & Hcost).
+  destruct (small_factor (r - e) e He) as (d & Hd & Hsmall).
+  assert (Hleast : 0 < / B) by (apply Rinv_0_lt_compat; lra). assert (Hx : 0 < d * / B) by nra.
+  apply (forced_by _ _ _ (fun f => E (fun I => f (with_task n (fst I) (d * / B), snd I)))).
+  { apply (random_map _ _ _ _ HE). intros [T Y] HT. apply with_task_positive; eauto using within_positive. }
+  intros A HA. apply Rmult_le_reg_l with (1 + d); [lra|]. apply Rle_trans with r; [lra|].
+  eapply Rle_trans; [apply Hcost, (without_task_class C n _ A Hx HA)|].
+  rewrite <- (expect_scale HE). apply (expect_le HE). intros [T Y] HT.
+  apply short_task_ratio; eauto using within_positive; [|easy].
+  generalize (makespan_within n _ _ T Y Hn Hleast HT). cbn [fst snd]. nra.
 Qed.
 
 (** A lower bound for n tasks holds for n + 1. *)
 Theorem lower_bound_more_tasks C n r : (0 < n)%nat ->
   lower_bound C (Count n) r -> lower_bound C (Count (S n)) r.
 Proof.
-  intros Hn H e He. destruct (H (e / 2)) as (? & -> & L & HL%lottery_random & Hforced); [lra|].
-  destruct (small_factor (r - e) (e / 2)) as (d & Hd & Hsmall); [lra|].
-  edestruct @random_lottery as (L' & HL' & EL').
-  { apply (random_map _ (fun '(T, Y) => positive_times (S n) T) _
-      (fun '(T, Y) => (with_short_task n d T Y, Y)) HL).
-    intros [T Y]. now apply with_short_task_positive. }
-  exists (S n). split; [easy|]. exists L'. split; auto. intros A HA. rewrite <- EL'.
-  apply Rmult_le_reg_l with (1 + d); [lra|]. rewrite <- (expect_scale HL).
-  apply Rle_trans with (r - e / 2); [lra|].
-  eapply Rle_trans; [apply Hforced, without_task_class, HA|].
-  apply (expect_le HL). intros [T Y]. now apply (short_task_ratio C).
+  intros _. apply lower_bound_transfer. intros ? bound e -> He Hforced.
+  exists (S n). split; [easy | now apply forced_more_tasks].
 Qed.
 
-(** An upper bound for n + 1 tasks holds for n. *)
-Theorem upper_bound_fewer_tasks C n r : (0 < n)%nat ->
+(** An upper bound for n + 1 tasks holds for n. Here the extra task must be short on every instance,
+    which takes task-independence. *)
+Theorem upper_bound_fewer_tasks C n r : C <> Truthful -> (0 < n)%nat ->
   upper_bound C (Count (S n)) r -> upper_bound C (Count n) r.
 Proof.
-  intros Hn H e He ? ->. destruct (H (e / 2) ltac:(lra) _ eq_refl) as (L & HL%lottery_random & Hachieved).
+  intros HC Hn H e He ? ->. destruct (H (e / 2) ltac:(lra) _ eq_refl) as (L & HL%lottery_random & Hachieved).
   destruct (small_factor (r + e / 2) (e / 2)) as (d & Hd & Hsmall); [lra|].
-  destruct (random_lottery _ _ (random_map _ _ _ _ HL (without_task_class C n))) as (L' & HL' & EL').
-  exists L'. split; auto. intros T Y HT. rewrite <- EL'.
-  eapply Rle_trans; [apply (expect_le HL); intros A HA; now apply (short_task_ratio C n A d)|].
-  rewrite (expect_scale HL). specialize (Hachieved _ Y (with_short_task_positive n d T Y Hn Hd HT)). nra.
+  destruct (random_lottery _ _ (random_map _ _ _ _ HL (fun A => without_task_class C n 1 A Rlt_0_1)))
+    as (L' & HL' & EL').
+  exists L'. split; auto. intros T Y HT. rewrite <- EL'. set (x := d * makespan n T Y).
+  assert (Hx : 0 < x) by (apply Rmult_lt_0_compat; auto using makespan_positive).
+  specialize (Hachieved _ Y (with_task_positive n T x HT Hx)).
+  apply Rle_trans with ((1 + d) * mean L (fun A => ratio (S n) A (with_task n T x) Y)); [|nra].
+  rewrite <- (expect_scale HL). apply (expect_le HL). intros A [_ Hind]%all_are_task_independent; auto.
+  apply short_task_ratio; auto; [fold x; lra|]. intros j Hj.
+  apply Hind; auto using with_task_positive, Rlt_0_1. intros. unfold with_task. now compare_nats.
 Qed.
 
 (** [Any] behaves as the supremum. *)

@@ -3,6 +3,18 @@
 From Truthbound Require Export Lotteries.
 
 Definition is_first (i : machine) := match i with Machine1 => true | Machine2 => false end.
+Definition machine_of (first : bool) := if first then Machine1 else Machine2.
+Definition opposite (i : machine) := match i with Machine1 => Machine2 | Machine2 => Machine1 end.
+
+(** The times of a task that takes [here] on machine m and [there] on the other. *)
+Definition sided (m : machine) (here there : R) (i : machine) :=
+  match m, i with Machine1, Machine1 | Machine2, Machine2 => here | _, _ => there end.
+
+Definition agree n (X X' : allocation) := forall j, (j < n)%nat -> X j = X' j.
+Definition within n low high (T : times) := forall i j, (j < n)%nat -> low <= T i j <= high.
+
+Lemma within_positive n low high T : 0 < low -> within n low high T -> positive_times n T.
+Proof. intros Hlow HT i j Hj%(HT i). lra. Qed.
 
 Lemma gets_first X j : gets X Machine1 j = ind (is_first (X j)).
 Proof. unfold gets. now destruct (X j). Qed.
@@ -16,12 +28,52 @@ Proof. unfold gets. destruct i, (X j); lra. Qed.
 Lemma load_le_makespan n T X i : load n T X i <= makespan n T X.
 Proof. destruct i; [apply Rmax_l | apply Rmax_r]. Qed.
 
-Lemma makespan_positive n T X : (0 < n)%nat -> positive_times n T -> 0 < makespan n T X.
+Lemma makespan_at_most n T X c : (forall i, load n T X i <= c) -> makespan n T X <= c.
+Proof. intros H. now apply Rmax_lub. Qed.
+
+Lemma time_le_makespan n T X k : positive_times n T -> (k < n)%nat -> T (X k) k <= makespan n T X.
 Proof.
-  intros Hn HT. eapply Rlt_le_trans; [|apply (load_le_makespan n T X (X O))].
-  eapply Rlt_le_trans; [|apply (term_le_sum n O); auto]; cbv beta.
-  - specialize (HT (X O) O Hn). unfold gets. destruct (X O); lra.
+  intros HT Hk. eapply Rle_trans; [|apply (load_le_makespan n T X (X k))].
+  eapply Rle_trans; [|apply (term_le_sum n k); auto]; cbv beta.
+  - unfold gets. destruct (X k); lra.
   - intros j Hj. apply Rmult_le_pos; [apply gets_range | now apply Rlt_le, HT].
+Qed.
+
+Lemma makespan_positive n T X : (0 < n)%nat -> positive_times n T -> 0 < makespan n T X.
+Proof. intros Hn HT. eapply Rlt_le_trans; [|now apply (time_le_makespan n T X O)]. now apply HT. Qed.
+
+Lemma makespan_within n low high T X : (0 < n)%nat -> 0 < low -> within n low high T ->
+  low <= makespan n T X <= INR n * high.
+Proof.
+  intros Hn Hlow HT. split.
+  - eapply Rle_trans; [|apply (time_le_makespan n T X O); eauto using within_positive]. now apply HT.
+  - apply makespan_at_most. intros i. rewrite <- sum_const. apply sum_le. intros j Hj%(HT i).
+    generalize (gets_range X i j). nra.
+Qed.
+
+Lemma makespan_scale n T X c : 0 <= c -> makespan n (fun i j => c * T i j) X = c * makespan n T X.
+Proof.
+  intros Hc. unfold makespan, load. rewrite <- RmaxRmult, <- !sum_scale by auto.
+  f_equal; apply sum_ext; intros; ring.
+Qed.
+
+(** Times that are at most c times as long give a makespan that is at most c times as long. *)
+Lemma makespan_le n T T' X X' c : 0 <= c -> agree n X X' -> (forall i j, (j < n)%nat -> T i j <= c * T' i j) ->
+  makespan n T X <= c * makespan n T' X'.
+Proof.
+  intros Hc HX Htimes. rewrite <- makespan_scale by auto. apply makespan_at_most. intros i.
+  eapply Rle_trans; [|apply (load_le_makespan _ _ _ i)]. apply sum_le. intros j Hj.
+  specialize (Htimes i j Hj). unfold gets. rewrite HX by auto. destruct i, (X' j); lra.
+Qed.
+
+(** With no task every ratio is 0 / 0, which Coq takes to be 0. *)
+Lemma ratio_of_no_tasks A T Y : ratio 0 A T Y = 0.
+Proof. unfold ratio, makespan, load. simpl. split_max; lra. Qed.
+
+Lemma ratio_nonneg n A T Y : positive_times n T -> 0 <= ratio n A T Y.
+Proof.
+  intros HT. destruct n; [rewrite ratio_of_no_tasks; lra|].
+  apply Rlt_le, Rdiv_lt_0_compat; auto using makespan_positive with arith.
 Qed.
 
 (** A task's times on machine 1 and on machine 2. *)
@@ -35,6 +87,14 @@ Proof. intros []. now destruct i. Qed.
 (** The makespan of the tasks s and t. Machine 1 gets s if a is true, and t if b is. *)
 Definition makespan2 (s t : task) (a b : bool) :=
   Rmax (ind a * fst s + ind b * fst t) ((1 - ind a) * snd s + (1 - ind b) * snd t).
+
+Definition task_of (T : times) j : task := (T Machine1 j, T Machine2 j).
+
+Lemma makespan_of_two T X :
+  makespan 2 T X = makespan2 (task_of T 0) (task_of T 1) (is_first (X O)) (is_first (X 1%nat)).
+Proof.
+  unfold makespan, makespan2, load. cbn [sum task_of fst snd]. rewrite !gets_first, !gets_second. f_equal; ring.
+Qed.
 
 (** The makespans of the tasks (1, u) and (y, 1), as in the table of SPEC.md, section 1. *)
 Lemma makespan2_table u y a b : 0 <= u -> 0 <= y -> makespan2 (1, u) (y, 1) a b =

@@ -27,10 +27,8 @@ Lemma moved_window N (g : Z -> R) d : (0 < N)%nat -> (forall h, 0 <= g h <= 1) -
 Proof.
   intros HN%lt_0_INR%Rinv_0_lt_compat Hg. set (window := fun d => sum N (fun h => g (d + Z.of_nat h)%Z)).
   assert (Hstep : forall d, -1 <= window (Z.succ d) - window d <= 1).
-  { intros c. unfold window. rewrite <- sum_minus.
-    rewrite (sum_ext N _ (fun h => g (c + Z.of_nat (S h))%Z - g (c + Z.of_nat h)%Z)) by (intros; do 2 f_equal; lia).
-    rewrite (sum_telescope N (fun h => g (c + Z.of_nat h)%Z)).
-    generalize (Hg (c + Z.of_nat N)%Z) (Hg (c + Z.of_nat 0)%Z). lra. }
+  { intros c. unfold window. rewrite (sum_ext N _ (fun h => g (c + Z.of_nat (S h))%Z)) by (intros; f_equal; lia).
+    now apply (sum_step N (fun h => g (c + Z.of_nat h)%Z)). }
   assert (Hfar : forall k c, - INR k <= window (c + Z.of_nat k)%Z - window c <= INR k).
   { induction k; intros c; [rewrite Z.add_0_r; simpl; lra|].
     rewrite Nat2Z.inj_succ, Z.add_succ_r, S_INR. generalize (IHk c) (Hstep (c + Z.of_nat k)%Z). lra. }
@@ -52,7 +50,7 @@ Section Average.
   Proof.
     pose proof (random_average N HN) as HE.
     split; [rewrite <- (proj2 HE); apply (expect_ext HE); intros; apply Hrange|].
-    split; [apply (expect_at_least HE) | apply (expect_at_most HE)]; intros; apply Hrange.
+    intros m. apply (expect_between HE). intros. apply Hrange.
   Qed.
 
   Lemma over_shifts_steady : (forall h m m', Permutation m m' -> at_shift h m = at_shift h m') ->
@@ -87,7 +85,7 @@ Section Shifts.
   Lemma Q_at_in_range h : in_range (Q_at h).
   Proof.
     pose proof (random_place n Hn) as HE. split; [apply HE|].
-    split; [apply (expect_at_least HE) | apply (expect_at_most HE)]; intros; apply ind_range.
+    intros m. apply (chance_range HE).
   Qed.
 
   Lemma J_well_behaved : in_range J /\ steady (/ INR N) J.

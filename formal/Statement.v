@@ -35,7 +35,16 @@ Definition makespan n T X := Rmax (load n T X Machine1) (load n T X Machine2).
 Definition ratio n (A : mechanism) (T : times) (Y : allocation) :=
   makespan n T (A T) / makespan n T Y.
 
-(** ** Classes of mechanisms *)
+(** ** Truthfulness *)
+
+(** There are payments under which, whatever the other machine bids, no lie earns machine i more
+    than the truth. It earns its pay, less the time that it truly spends. *)
+Definition truthful n (A : mechanism) := exists pay : machine -> times -> R, forall i truth lie,
+  positive_times n truth -> positive_times n lie ->
+  (forall other j, other <> i -> (j < n)%nat -> truth other j = lie other j) ->
+  pay i lie - load n truth (A lie) i <= pay i truth - load n truth (A truth) i.
+
+(** ** Narrower classes. A bound for [Truthful] uses none of these four: skip to [class]. *)
 
 Definition monotone n (A : mechanism) := forall i T T',
   positive_times n T -> positive_times n T' ->
@@ -54,12 +63,15 @@ Definition has_thresholds n (A : mechanism) (z : nat -> R) := forall j, (j < n)%
   0 < z j /\
   forall T, positive_times n T -> (A T j = Machine1 <-> T Machine1 j / T Machine2 j < z j).
 
-(** U_n is the best ratio in the first class, and R_n in the second. Each class contains the
-    next (Sanity.v), so an upper bound for [Threshold] is one on R_n and on U_n. *)
-Inductive class := TaskIndependent | ScaleFree | Threshold.
+(** ** Classes of mechanisms *)
+
+(** Each class contains the next. The first two have the same lower bounds, which are bounds on
+    U_n, the best ratio of all universally truthful mechanisms. R_n is the best in the third. *)
+Inductive class := Truthful | TaskIndependent | ScaleFree | Threshold.
 
 Definition in_class (C : class) n (A : mechanism) :=
   match C with
+  | Truthful => truthful n A
   | TaskIndependent => monotone n A /\ task_independent n A
   | ScaleFree => monotone n A /\ task_independent n A /\ scale_free n A
   | Threshold => exists z, has_thresholds n A z

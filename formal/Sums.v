@@ -1,6 +1,6 @@
 (** * Finite sums, and a few facts about real numbers *)
 
-From Coq Require Export Reals List Bool Lia Lra Psatz FunctionalExtensionality.
+From Coq Require Export Arith ZArith Reals List Bool Lia Lra Psatz FunctionalExtensionality.
 From Truthbound Require Export Statement.
 Export ListNotations.
 
@@ -9,6 +9,9 @@ Definition ind (test : bool) : R := if test then 1 else 0.
 
 Lemma ind_range test : 0 <= ind test <= 1.
 Proof. destruct test; simpl; lra. Qed.
+
+(** Whether x is below z. *)
+Definition under (x z : R) := if Rlt_dec x z then true else false.
 
 (** Splits the goal on each comparison of natural numbers, and drops the impossible cases. *)
 Ltac compare_nats :=
@@ -32,15 +35,27 @@ Proof. intros. apply le_div; [lra|]. replace (a / b * d) with (a * d / b) by (fi
 Lemma div_nonneg a b : 0 <= a -> 0 < b -> 0 <= a / b.
 Proof. intros. apply le_div; lra. Qed.
 
+Lemma div_le_compat a b c : 0 < c -> a <= b -> a / c <= b / c.
+Proof. intros. apply div_le_div; nra. Qed.
+
 Lemma two_le_INR n : (2 <= n)%nat -> 2 <= INR n.
 Proof. intros H%le_INR. simpl in H. lra. Qed.
+
+(** The whole part of a number that is not negative. *)
+Definition whole_part x := Z.to_nat (up x - 1).
+
+Lemma whole_part_spec x : 0 <= x -> x - 1 < INR (whole_part x) <= x.
+Proof.
+  intros Hx. destruct (archimed x). assert (0 < up x)%Z by (apply lt_IZR; lra).
+  unfold whole_part. rewrite INR_IZR_INZ, Z2Nat.id, minus_IZR by lia. lra.
+Qed.
 
 (** Any constant over a large enough count is below e. *)
 Lemma large_count c e : 0 < e -> exists n, (2 <= n)%nat /\ c <= e * (INR n - 1).
 Proof.
-  intros He. destruct (archimed (c / e)) as [Hup _]. exists (S (S (Z.to_nat (up (c / e))))).
-  split; [lia|]. rewrite !S_INR, INR_IZR_INZ. replace c with (e * (c / e)) at 1 by (field; lra).
-  assert (IZR (up (c / e)) <= IZR (Z.of_nat (Z.to_nat (up (c / e))))) by (apply IZR_le; lia). nra.
+  intros He. exists (S (S (whole_part (Rmax 0 (c / e))))). split; [lia|]. rewrite !S_INR.
+  generalize (whole_part_spec _ (Rmax_l 0 (c / e))) (Rmax_r 0 (c / e)).
+  assert (c = e * (c / e)) by (field; lra). nra.
 Qed.
 
 (** Some factor above 1 changes a number by less than e. *)
@@ -48,6 +63,16 @@ Lemma small_factor c e : 0 < e -> exists d, 0 < d /\ d * c <= e.
 Proof.
   intros He. destruct (Rle_dec c 0); [exists 1; lra|].
   exists (e / c). split; [apply Rdiv_lt_0_compat; lra | right; field; lra].
+Qed.
+
+(** Some number above 1 has its power M at most c. *)
+Lemma small_root M : forall c, 1 < c -> exists rho, 1 < rho /\ rho ^ M <= c.
+Proof.
+  induction M as [|M IH]; intros c Hc; [exists 2; simpl; lra|].
+  destruct (IH ((1 + c) / 2)) as (root & Hroot & Hpower); [lra|].
+  set (rest := 2 * c / (1 + c)). assert (Hrest : rest * (1 + c) = 2 * c) by (unfold rest; field; lra).
+  set (rho := Rmin root rest). assert (1 < rho <= root /\ rho <= rest) by (unfold rho; split_max; nra).
+  exists rho. split; [lra|]. generalize (pow_incr rho root M ltac:(lra)) (pow_lt rho M ltac:(lra)). simpl. nra.
 Qed.
 
 Lemma sum_le n f g : (forall i, (i < n)%nat -> f i <= g i) -> sum n f <= sum n g.
@@ -77,6 +102,9 @@ Proof. intros H. rewrite (sum_ext _ _ _ H), sum_const. lra. Qed.
 Lemma sum_nonneg n f : (forall i, (i < n)%nat -> 0 <= f i) -> 0 <= sum n f.
 Proof. intros H%sum_le. rewrite sum_const in H. lra. Qed.
 
+Lemma sum_nonpos n f : (forall i, (i < n)%nat -> f i <= 0) -> sum n f <= 0.
+Proof. intros H%sum_le. rewrite sum_const in H. lra. Qed.
+
 Lemma sum_swap n m f : sum n (fun i => sum m (f i)) = sum m (fun j => sum n (fun i => f i j)).
 Proof. induction n; simpl; [now rewrite sum_zero | now rewrite sum_plus, IHn]. Qed.
 
@@ -85,6 +113,9 @@ Proof. rewrite <- sum_scale_r. apply sum_ext; intros. apply sum_scale. Qed.
 
 Lemma sum_first n f : sum (S n) f = f O + sum n (fun i => f (S i)).
 Proof. induction n; simpl in *; lra. Qed.
+
+Lemma sum_reverse n f : sum n (fun i => f (n - S i)%nat) = sum n f.
+Proof. induction n; [easy|]. rewrite sum_first. cbn [sum Nat.sub]. rewrite IHn, Nat.sub_0_r. lra. Qed.
 
 Lemma sum_single n k f : (k < n)%nat -> (forall i, (i < n)%nat -> i <> k -> f i = 0) -> sum n f = f k.
 Proof.
@@ -103,6 +134,10 @@ Qed.
 
 Lemma sum_telescope n f : sum n (fun i => f (S i) - f i) = f n - f O.
 Proof. induction n; simpl; lra. Qed.
+
+(** Moving a window by one step changes the sum of a sequence in [0, 1] by at most 1. *)
+Lemma sum_step n f : (forall i, 0 <= f i <= 1) -> -1 <= sum n (fun i => f (S i)) - sum n f <= 1.
+Proof. intros H. rewrite <- sum_minus, sum_telescope. generalize (H n) (H O). lra. Qed.
 
 Lemma term_le_sum n k f : (k < n)%nat -> (forall i, (i < n)%nat -> 0 <= f i) -> f k <= sum n f.
 Proof.

@@ -1,4 +1,4 @@
-(** * Lu's threshold lemma (SPEC.md, section 1) *)
+(** * Lu's threshold lemma and its converse (SPEC.md, section 1) *)
 
 From Coq Require Import Classical_Prop.
 From Truthbound Require Export Schedules.
@@ -63,6 +63,17 @@ Proof.
   apply (rule_monotone n); try split; simpl; auto using Rdiv_lt_0_compat; lra.
 Qed.
 
+(** A rule on positive numbers that keeps saying yes as the number falls. *)
+Definition falls (wins : R -> bool) := forall x y, 0 < x <= y -> wins y = true -> wins x = true.
+
+(** The supremum of this set is the rule's threshold. *)
+Definition winning (wins : R -> bool) x := x <= 0 \/ wins x = true.
+
+Lemma loser_bounds_winners wins x : falls wins -> 0 < x -> wins x <> true -> is_upper_bound (winning wins) x.
+Proof.
+  intros Hfalls Hx Hloses y [|Hy]; [lra|]. apply Rnot_lt_le. intros Hlt. apply Hloses, (Hfalls x y); auto. lra.
+Qed.
+
 (** Each task has a threshold and a fixed way to break ties. The threshold may be 0, or
     infinite, which is the first case. *)
 Theorem threshold_lemma n A k : in_class ScaleFree n A -> (k < n)%nat ->
@@ -76,9 +87,9 @@ Proof.
   { intros T HT. destruct HA as (_ & Hind & Hfree). split; [apply Rdiv_lt_0_compat; auto|].
     generalize (rule_decides n A T k Hind HT Hk). rewrite (rule_of_ratio n) by (try split; simpl; auto).
     unfold wins. simpl. intros <-. now destruct (A T k). }
-  set (won := fun x => x <= 0 \/ wins x).
+  set (won := winning (fun x => rule A k (x, 1))).
   assert (Hlost : forall x, 0 < x -> ~ wins x -> is_upper_bound won x).
-  { intros x Hx Hnot y [|Hy]; [lra|]. apply Rnot_lt_le. intros Hlt. apply Hnot. revert Hy.
+  { intros x. apply (loser_bounds_winners (fun x => rule A k (x, 1))). intros a b Hab.
     apply (rule_by_ratio n); auto; try split; simpl; lra. }
   destruct (classic (bound won)) as [Hb|Hunbounded].
   - right. destruct (completeness won Hb) as [z [Hupper Hleast]]; [exists 0; left; lra|].
@@ -89,3 +100,38 @@ Proof.
   - left. intros T [Hx Hiff]%Hwins. apply Hiff, NNPP. intros H.
     destruct Hunbounded. eexists. apply Hlost; eauto.
 Qed.
+
+(** ** The converse *)
+
+(** A mechanism that decides each task by a falling rule on its ratio is scale-free. *)
+Lemma falling_rules_class n A (rules : nat -> R -> bool) : (forall j, (j < n)%nat -> falls (rules j)) ->
+  (forall T j, positive_times n T -> (j < n)%nat -> A T j = machine_of (rules j (T Machine1 j / T Machine2 j))) ->
+  in_class ScaleFree n A.
+Proof.
+  intros Hfalls HA. repeat split.
+  - intros i T T' HT HT' Hsame. apply sum_nonpos. intros j Hj.
+    assert (Horder : forall U U', positive_times n U -> positive_times n U' -> A U j = Machine1 -> A U' j = Machine2 ->
+      U Machine1 j * U' Machine2 j < U' Machine1 j * U Machine2 j).
+    { intros U U' HU HU' Hwon Hlost. rewrite HA in Hwon, Hlost by auto. apply Rnot_le_lt. intros Hle.
+      rewrite (Hfalls j Hj _ (U Machine1 j / U Machine2 j)) in Hlost;
+        [easy | | now destruct (rules j (U Machine1 j / _))].
+      split; [apply Rdiv_lt_0_compat | apply div_le_div]; auto. }
+    assert (Hfixed : T (opposite i) j = T' (opposite i) j) by (apply Hsame; auto; now destruct i).
+    generalize (Horder T T' HT HT') (Horder T' T HT' HT) (HT (opposite i) j Hj). unfold gets.
+    destruct (A T j), (A T' j); intros Hforth Hback; try specialize (Hforth eq_refl eq_refl);
+      try specialize (Hback eq_refl eq_refl); destruct i; simpl in *; nra.
+  - intros j T T' Hj HT HT' Hsame. now rewrite !HA, !Hsame.
+  - intros j T c Hj HT Hc. rewrite !HA; auto.
+    + specialize (HT Machine2 j Hj). do 2 f_equal. field. lra.
+    + intros ? ? ?. apply Rmult_lt_0_compat; auto.
+Qed.
+
+Definition by_ratio (rules : nat -> R -> bool) : mechanism :=
+  fun T j => machine_of (rules j (T Machine1 j / T Machine2 j)).
+
+Lemma by_ratio_class n rules : (forall j, (j < n)%nat -> falls (rules j)) -> in_class ScaleFree n (by_ratio rules).
+Proof. intros Hfalls. now apply (falling_rules_class n _ rules). Qed.
+
+(** At any one scale c, the rule of a task-independent mechanism falls with the ratio. *)
+Lemma rule_falls n A k c : in_class TaskIndependent n A -> (k < n)%nat -> 0 < c -> falls (fun x => rule A k (c * x, c)).
+Proof. intros HA Hk Hc x y Hxy. apply (rule_monotone n); auto; try split; simpl; nra. Qed.

@@ -23,3 +23,21 @@ Proof.
   - assert (truth Machine1 j = z j * (truth Machine1 j / z j)) by (field; lra).
     set (paid := _ / _) in *. destruct (A truth j), (A lie j); simpl; nra.
 Qed.
+
+(** So the class [Truthful] is not empty. *)
+Theorem threshold_is_truthful n A : in_class Threshold n A -> in_class Truthful n A.
+Proof.
+  intros [z HA]. exists (fun i bids => sum n (fun j => gets (A bids) i j * price z bids i j)).
+  intros i truth lie Htruth Hlie Hsame.
+  assert (Hprofit : forall bids,
+    sum n (fun j => gets (A bids) i j * price z bids i j) - load n truth (A bids) i = profit n A z truth bids i).
+  { intros. unfold load. rewrite <- sum_minus. apply sum_ext. intros. ring. }
+  rewrite !Hprofit. apply threshold_truthful; auto. intros. symmetry. auto.
+Qed.
+
+Theorem threshold_bounds_truthful t r : upper_bound Threshold t r -> upper_bound Truthful t r.
+Proof. apply upper_bound_superclass, threshold_is_truthful. Qed.
+
+Theorem truthful_lower_le_threshold_upper t lower upper :
+  lower_bound Truthful t lower -> upper_bound Threshold t upper -> lower <= upper.
+Proof. intros Hlower Hupper%threshold_bounds_truthful. now apply (lower_le_upper Truthful t). Qed.

@@ -38,7 +38,7 @@ Section Urn.
   Proof.
     intros Hlasts. assert (Hsize : 0 < size) by (generalize (lasts_size _ _ _ O Hlasts ltac:(lia)); simpl; lra).
     destruct Hlasts as (Hsum & Hmode & Hwhole). rewrite S_INR in Hmode.
-    eapply (random_map _ _ (pick m _) (fun c => c)); [apply random_pick|].
+    eapply random_weaken; [apply random_pick|].
     - intros c (_ & _ & ?)%Hwhole. now apply div_nonneg.
     - unfold Rdiv. rewrite sum_scale_r, Hsum. field. lra.
     - intros c [Hc Hdrawn]. repeat split; [auto | |lra|]; unfold take.
