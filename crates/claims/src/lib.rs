@@ -20,14 +20,15 @@
 #![forbid(clippy::float_arithmetic)]
 
 mod figure;
+mod misread;
 mod obstacle;
 mod parse;
-mod scanner;
 mod statement;
 mod verdict;
 
 pub use figure::Figure;
+pub use misread::Misread;
 pub use obstacle::{Flaw, Obstacle, WeightedInstance};
-pub use scanner::Misread;
+pub use parse::MOST_CLAIM_CHARACTERS;
 pub use statement::{Inequality, Statement, Subject};
 pub use verdict::{Enclosure, Slip, Verdict};

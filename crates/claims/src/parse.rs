@@ -1,67 +1,96 @@
-//! The grammar of a claim.
+//! The grammar of a claim. It reads tokens, from which the layout has been dropped.
+
+mod ambiguity;
+mod cursor;
+mod digits;
+mod layout;
+mod number;
+mod symbol;
+mod tokens;
 
 use std::str::FromStr;
 
-use truthbound_check::{Class, Side, Tasks};
+use truthbound_check::{Side, Tasks};
 use truthbound_store::Ratio;
 
-use crate::scanner::{MINUS, Misread, Scanner};
+use self::ambiguity::ambiguity;
+use self::cursor::Cursor;
+use self::digits::Place;
+use self::layout::Gap;
+use self::number::{figure, is_at_figure};
+use self::symbol::{Script, Symbol};
 use crate::statement::Form;
-use crate::{Inequality, Statement, Subject};
+use crate::{Inequality, Misread, Statement, Subject};
 
-/// Each relation's spellings, the side from which it bounds what is on its left, and whether it is strict.
-const RELATIONS: [(&[&str], Side, bool); 4] = [
-    (&["<=", "≤", "⩽", "≦", r"\le", r"\leq", r"\leqslant", r"\leqq"], Side::Upper, false),
-    (&[">=", "≥", "⩾", "≧", r"\ge", r"\geq", r"\geqslant", r"\geqq"], Side::Lower, false),
-    (&["<", r"\lt"], Side::Upper, true),
-    (&[">", r"\gt"], Side::Lower, true),
-];
-const BAR: &[&str] = &["|", "∣", r"\vert", r"\lvert", r"\rvert"];
-const ANY: &[&str] = &["any", "Any", "ANY", "∞", r"\infty"];
-const UPRIGHT: &[&str] = &[r"\text", r"\textrm", r"\mathrm", r"\mathit", r"\operatorname"];
+/// The most characters in the text of a claim, with its layout.
+///
+/// It leaves room for the longest numbers beside a path of 32,767 characters, the most that Windows allows.
+pub const MOST_CLAIM_CHARACTERS: usize = 40_000;
+
+const MINUS: Symbol = Symbol::Minus(Script::Plain);
 
 impl FromStr for Statement {
     type Err = Misread;
 
     fn from_str(text: &str) -> Result<Self, Misread> {
-        let mut scanner = Scanner::new(text);
-        let statement = if scanner.eat(BAR) {
-            distance(&mut scanner)
-        } else if scanner.is_at_figure() {
-            figure_first(&mut scanner)
+        if let Some((offset, _)) = text.char_indices().nth(MOST_CLAIM_CHARACTERS) {
+            return Err(Misread::at(text, offset, format!("a claim has at most {MOST_CLAIM_CHARACTERS} characters")));
+        }
+        let tokens = tokens::split(text)?;
+        let mut cursor = Cursor::new(text, &tokens);
+        let statement = if cursor.eat(Symbol::Bar) {
+            distance(&mut cursor)
+        } else if is_at_figure(cursor) {
+            figure_first(&mut cursor)
         } else {
-            subject_first(&mut scanner)
+            subject_first(&mut cursor)
         }?;
-        end(scanner).map(|()| statement)
+        end(cursor).map(|()| statement)
     }
 }
 
 /// `R_3 <= 1.6`, or `R_3 in [1.5, 1.6]`.
-fn subject_first(scanner: &mut Scanner) -> Result<Statement, Misread> {
-    let subject = subject(scanner)?;
-    if !scanner.eat(&["in", "∈", r"\in"]) {
-        return Ok(Statement::one_sided(subject, bound(scanner)?));
+fn subject_first(cursor: &mut Cursor) -> Result<Statement, Misread> {
+    let subject = subject(cursor)?;
+    match cursor.eat(Symbol::In) {
+        true => Ok(Statement { subject, form: interval(cursor)? }),
+        false => Ok(Statement::one_sided(subject, bound(cursor)?)),
     }
-    let bracket = |scanner: &mut Scanner, [closed, open]: [&str; 2]| match scanner.eat(&[open]) {
-        true => Ok(true),
-        false => scanner.require(&[closed]).map(|()| false),
-    };
-    let lower = Inequality { side: Side::Lower, strict: bracket(scanner, ["[", "("])?, figure: scanner.figure()? };
-    scanner.require(&[","])?;
-    let upper = Inequality { side: Side::Upper, figure: scanner.figure()?, strict: bracket(scanner, ["]", ")"])? };
-    Ok(Statement { subject, form: Form::Between([lower, upper]) })
+}
+
+fn interval(cursor: &mut Cursor) -> Result<Form, Misread> {
+    let strict = cursor.eat(Symbol::OpenRound);
+    if !strict {
+        cursor.require(Symbol::OpenSquare, "[")?;
+    }
+    let lower = Inequality { side: Side::Lower, strict, figure: figure(cursor)? };
+    let comma = *cursor;
+    cursor.require(Symbol::Comma, ",")?;
+    let figure = figure(cursor)?;
+    // A second separator shows that the first may have been a decimal comma.
+    if matches!(cursor.symbol(), Symbol::Comma | Symbol::Semicolon)
+        && lower.figure.places().is_none()
+        && let Some(error) = ambiguity(comma)
+    {
+        return Err(error);
+    }
+    let strict = cursor.eat(Symbol::CloseRound);
+    if !strict {
+        cursor.require(Symbol::CloseSquare, "]")?;
+    }
+    Ok(Form::Between([lower, Inequality { side: Side::Upper, strict, figure }]))
 }
 
 /// `1.5 <= R_3`, and perhaps a second bound.
-fn figure_first(scanner: &mut Scanner) -> Result<Statement, Misread> {
-    let figure = scanner.figure()?;
-    let (side, strict) = relation(scanner)?;
+fn figure_first(cursor: &mut Cursor) -> Result<Statement, Misread> {
+    let figure = figure(cursor)?;
+    let (side, strict) = relation(cursor)?;
     let first = Inequality { side: if side == Side::Lower { Side::Upper } else { Side::Lower }, strict, figure };
-    let subject = subject(scanner)?;
-    if relation(&mut scanner.clone()).is_err() {
+    let subject = subject(cursor)?;
+    if !matches!(cursor.symbol(), Symbol::Relation { .. }) {
         return Ok(Statement::one_sided(subject, first));
     }
-    let (start, second) = (*scanner, bound(scanner)?);
+    let (start, second) = (*cursor, bound(cursor)?);
     let form = match (first.side, second.side) {
         (Side::Lower, Side::Upper) => Form::Between([first, second]),
         (Side::Upper, Side::Lower) => Form::Between([second, first]),
@@ -71,107 +100,91 @@ fn figure_first(scanner: &mut Scanner) -> Result<Statement, Misread> {
 }
 
 /// `|R_2 - 1.506| < 1e-6`, after the first bar.
-fn distance(scanner: &mut Scanner) -> Result<Statement, Misread> {
-    let before = scanner.is_at_figure().then(|| scanner.figure()).transpose()?;
-    let (subject, centre) = match before {
-        Some(centre) => (scanner.require(MINUS).and_then(|()| subject(scanner))?, centre),
-        None => (subject(scanner)?, scanner.require(MINUS).and_then(|()| scanner.figure())?),
+fn distance(cursor: &mut Cursor) -> Result<Statement, Misread> {
+    let (subject, centre) = if is_at_figure(*cursor) {
+        let centre = figure(cursor)?;
+        cursor.require(MINUS, "-")?;
+        (subject(cursor)?, centre)
+    } else {
+        let subject = subject(cursor)?;
+        cursor.require(MINUS, "-")?;
+        (subject, figure(cursor)?)
     };
-    scanner.require(BAR)?;
-    let (start, radius) = (*scanner, bound(scanner)?);
+    cursor.require(Symbol::Bar, "|")?;
+    let (start, radius) = (*cursor, bound(cursor)?);
     match radius.side {
         Side::Upper => Ok(Statement { subject, form: Form::Near { centre, radius } }),
         Side::Lower => Err(start.error("a distance can be bounded only from above, with < or <=")),
     }
 }
 
-fn bound(scanner: &mut Scanner) -> Result<Inequality, Misread> {
-    let (side, strict) = relation(scanner)?;
-    Ok(Inequality { side, strict, figure: scanner.figure()? })
+fn bound(cursor: &mut Cursor) -> Result<Inequality, Misread> {
+    let (side, strict) = relation(cursor)?;
+    Ok(Inequality { side, strict, figure: figure(cursor)? })
 }
 
-fn relation(scanner: &mut Scanner) -> Result<(Side, bool), Misread> {
-    refuse_decimal_comma(*scanner)?;
-    let mut equals = *scanner;
-    if let Some((_, side, strict)) = RELATIONS.into_iter().find(|(spellings, ..)| scanner.eat(spellings)) {
-        Ok((side, strict))
-    } else if equals.eat(&["=", "≈", r"\approx"]) && !equals.eat(&["<", ">"]) {
-        Err(scanner.error("an equation cannot be audited; say how near, as in |R_2 - 1.506| < 1e-5"))
-    } else {
-        Err(scanner.expected("<, <=, > or >="))
+/// The side from which a relation bounds what is on its left, and whether it is strict.
+fn relation(cursor: &mut Cursor) -> Result<(Side, bool), Misread> {
+    let is_before_relation = matches!(cursor.following().symbol(), Symbol::Relation { .. });
+    match cursor.symbol() {
+        Symbol::Relation { side, strict } => {
+            cursor.advance();
+            let or_equal = strict && cursor.token().gap < Gap::Break && cursor.eat(Symbol::Equals);
+            Ok((side, strict && !or_equal))
+        }
+        Symbol::Equals | Symbol::About if !is_before_relation => {
+            Err(cursor.error("an equation cannot be audited; say how near, as in |R_2 - 1.506| < 1e-5"))
+        }
+        _ => Err(cursor.expected("<, <=, > or >=")),
     }
 }
 
-fn subject(scanner: &mut Scanner) -> Result<Subject, Misread> {
-    if scanner.eat(&["ratio"]) {
-        let tasks = scanner.rest.starts_with('_').then(|| subscript(scanner)).transpose()?;
-        return Ok(Subject::Mechanism { tasks, file: file(scanner)? });
+fn subject(cursor: &mut Cursor) -> Result<Subject, Misread> {
+    if let Symbol::Best(class) = cursor.symbol() {
+        cursor.advance();
+        return Ok(Subject::Best(Ratio::new(class, subscript(cursor)?)));
     }
-    let classes = [(["R", "𝑅"], Class::ScaleFree), (["U", "𝑈"], Class::TaskIndependent)];
-    match classes.into_iter().find(|(letters, _)| scanner.eat(letters)) {
-        Some((_, class)) => Ok(Subject::Best(Ratio::new(class, subscript(scanner)?))),
-        None => Err(scanner.expected("R_3, R_any, U_any, ratio(FILE) or the like")),
-    }
+    cursor.require(Symbol::Ratio, "R_3, R_any, U_any, ratio(FILE) or the like")?;
+    let tasks = (cursor.symbol() == Symbol::Underscore).then(|| subscript(cursor)).transpose()?;
+    let Symbol::File(name) = cursor.symbol() else {
+        return Err(cursor.expected("the mechanism's file in brackets, as in ratio(mine.toml)"));
+    };
+    cursor.advance();
+    Ok(Subject::Mechanism { tasks, file: name.into() })
 }
 
 /// Text from a PDF has lost its underscore.
-fn subscript(scanner: &mut Scanner) -> Result<Tasks, Misread> {
-    scanner.eat(&["_"]);
-    let mut braces = 0;
-    while scanner.eat(&["{"]) || (scanner.eat(UPRIGHT) && scanner.eat(&["{"])) {
-        braces += 1;
+fn subscript(cursor: &mut Cursor) -> Result<Tasks, Misread> {
+    cursor.eat(Symbol::Underscore);
+    let is_braced = cursor.eat(Symbol::OpenBrace);
+    let tasks = if cursor.eat(Symbol::Any) { Tasks::Any } else { count(cursor, is_braced)? };
+    if is_braced {
+        cursor.require(Symbol::CloseBrace, "}")?;
     }
-    let start = *scanner;
-    let tasks = if scanner.eat(ANY) {
-        Tasks::Any
-    } else if scanner.eat(&["n", "𝑛", "ₙ"]) {
-        return Err(start.error("give the number of tasks; an upper bound for every n is one on R_any"));
-    } else {
-        let digits = Some(scanner.digits()).filter(|digits| !digits.is_empty());
-        match digits.unwrap_or_else(|| scanner.digits_of("₀₁₂₃₄₅₆₇₈₉")) {
-            digits if digits.is_empty() => return Err(start.expected("a number of tasks, or \"any\"")),
-            digits => match digits.parse() {
-                Ok(count @ 2..) => Tasks::Count(count),
-                Ok(_) => return Err(start.error("there must be at least 2 tasks")),
-                Err(_) => return Err(start.error(format!("there can be at most {} tasks, or \"any\"", usize::MAX))),
-            },
-        }
-    };
-    (0..braces).try_for_each(|_| scanner.require(&["}"])).map(|()| tasks)
+    Ok(tasks)
 }
 
-/// A name in brackets, which may hold pairs of brackets itself.
-fn file(scanner: &mut Scanner) -> Result<String, Misread> {
-    if !scanner.eat(&["("]) {
-        return Err(scanner.expected("the mechanism's file in brackets, as in ratio(mine.toml)"));
-    }
-    let mut depth = 1;
-    let closes = |c: char| {
-        depth += i32::from(c == '(') - i32::from(c == ')');
-        depth == 0
+fn count(cursor: &mut Cursor, is_braced: bool) -> Result<Tasks, Misread> {
+    let start = *cursor;
+    let digits = match cursor.symbol() {
+        // Without braces, nothing says that a second group is still in the subscript.
+        Symbol::Digit(Script::Plain, _) if is_braced => digits::grouped(cursor, Place::Braced),
+        Symbol::Digit(script @ (Script::Plain | Script::Lowered), _) => digits::run(cursor, script),
+        Symbol::SomeCount => {
+            return Err(start.error("give the number of tasks; an upper bound for every n is one on R_any"));
+        }
+        _ => return Err(start.expected("a number of tasks, or \"any\"")),
     };
-    let (inside, rest) = scanner.rest.split_once(closes).ok_or_else(|| scanner.error("this name has no closing )"))?;
-    let name = inside.trim_matches(|c: char| c.is_whitespace() || c == '"' || c == '\'');
-    if name.is_empty() {
-        return Err(scanner.expected("the name of a mechanism file"));
+    match digits.parse() {
+        Ok(count @ 2..) => Ok(Tasks::Count(count)),
+        Ok(_) => Err(cursor.error_since(start, "there must be at least 2 tasks")),
+        Err(_) => Err(start.error(format!("there can be at most {} tasks, or \"any\"", usize::MAX))),
     }
-    scanner.rest = rest;
-    Ok(name.into())
 }
 
 /// A claim may end its sentence.
-fn end(mut scanner: Scanner) -> Result<(), Misread> {
-    refuse_decimal_comma(scanner)?;
-    let start = scanner;
-    scanner.eat(&[".", ",", ";"]);
-    scanner.skip_layout();
-    if scanner.rest.is_empty() { Ok(()) } else { Err(start.expected("the end of the claim")) }
-}
-
-fn refuse_decimal_comma(scanner: Scanner) -> Result<(), Misread> {
-    let after = scanner.rest.strip_prefix(',').or(scanner.rest.strip_prefix("{,}"));
-    match after.is_some_and(|after| after.starts_with(|c: char| c.is_ascii_digit())) {
-        true => Err(scanner.error("write a number with a point as its decimal mark, and no comma")),
-        false => Ok(()),
-    }
+fn end(cursor: Cursor) -> Result<(), Misread> {
+    let is_punctuation = matches!(cursor.symbol(), Symbol::Point | Symbol::Comma | Symbol::Semicolon);
+    let last = if is_punctuation { cursor.following() } else { cursor };
+    if last.symbol() == Symbol::End { Ok(()) } else { Err(cursor.expected("the end of the claim")) }
 }
