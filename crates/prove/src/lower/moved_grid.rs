@@ -23,7 +23,7 @@ struct Walker {
 /// Dual multipliers on a mirrored grid of as many points, within about `tolerance` of their optimum there.
 pub(crate) fn on_moved_grid(tasks: usize, grid: &Grid, tolerance: f64, prover: Prover) -> Result<Certificate, Error> {
     let start = |point| Walker { at: float(point), stride: 0.0 };
-    let mut walkers = Vec::from_iter(grid.upper_half()?[1..].iter().map(start));
+    let mut walkers = Vec::from_iter(grid.upper_half()[1..].iter().map(start));
     let space = cells_of(grid, tasks);
     let watch = prover.watch(space.tasks, Side::Lower, grid.points().len());
     let mut solution = Game::on_ratios(space, ratios_of(grid), watch)?.solve(Master::Interior, tolerance, watch)?;

@@ -47,7 +47,7 @@ impl SquaresSearch {
 /// A cell's error is about its weight times its width squared. The sum of those is least when the
 /// points are as dense as the cube root of the weight.
 fn spaced(last: &Grid, binding: &Binding, count: usize) -> Result<Grid, Error> {
-    let ends = Vec::from_iter(last.upper_half()?.iter().map(float));
+    let ends = Vec::from_iter(last.upper_half().iter().map(float));
     let mut weights = vec![0.0; ends.len() - 1];
     for &Weighted { weight, item: point } in &binding.points {
         // Every point is an end, up to rounding. Its weight goes to both of its cells.

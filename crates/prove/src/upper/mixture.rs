@@ -10,6 +10,7 @@ use super::{Binding, Searched, halving::halved, useful_knots};
 use crate::game::{
     Adversary, Game, Instance, InstanceSet, Master, Mechanism, Placement, PlacementSpace, Solution, placement_of,
 };
+use crate::grid::{Added, and_reciprocals};
 use crate::rounding::{apportion, float};
 use crate::surface::{Cell, Surface};
 use crate::weighted::{Weighted, weighted, weights};
@@ -29,7 +30,8 @@ pub(crate) struct MixtureSearch {
 impl MixtureSearch {
     /// On these knots, their reciprocals and 1.
     pub fn new(tasks: Tasks, grid: &Grid) -> Result<Self, Error> {
-        let mut knots = useful_knots(&Grid::new(grid.upper_half()?)?)?.with_reciprocals()?.points().to_vec();
+        let above = useful_knots(&grid.upper_half());
+        let mut knots = grid.grown(Added::OneAndReciprocals, and_reciprocals(&above))?.points().to_vec();
         let one = knots.len() / 2;
         if knots.get(one + 1).is_none_or(|next| float(next) > LONGEST_FIRST_CELL) {
             knots.insert(one, knots[one].clone());
@@ -111,8 +113,8 @@ impl MixtureSearch {
 
     /// Halves the cells that the adversary plays in, and carries both strategies over.
     pub fn refine(&mut self) -> Result<(), Error> {
-        let finer = Grid::new(halved(&self.knots[self.knots.len() / 2..], &self.binding()))?;
-        let finer = finer.with_reciprocals()?.points().to_vec();
+        let above = halved(&self.knots[self.knots.len() / 2..], &self.binding());
+        let finer = Grid::new(self.knots.clone())?.grown(Added::Midpoints, and_reciprocals(&above))?.points().to_vec();
         let level_of: Vec<_> = self.knots.iter().map(|knot| finer.partition_point(|new| new < knot)).collect();
 
         let mut random = ChaCha8Rng::seed_from_u64(finer.len() as u64);

@@ -14,7 +14,10 @@ pub(crate) use step_cdf::{best_step_cdf, require_step_tasks};
 use truthbound_check::{Certificate, Condition, Exact, Proof, Side, Tasks};
 
 use crate::rounding::{decimal, float};
-use crate::{Error, Grid, Outcome, Prover, settings::SETTINGS};
+use crate::{Error, Outcome, Prover, settings::SETTINGS};
+
+/// The ratio of the mechanism whose thresholds are all 1.
+const RATIO_AT_ONE: f64 = 2.0;
 
 /// What each family's search gives: a checked certificate, and where its mechanism is at its worst.
 pub(crate) type Searched = Result<Outcome<(Certificate, Binding)>, Error>;
@@ -41,8 +44,8 @@ impl Prover<'_> {
 }
 
 /// The knots that are near enough to 1 to be of use, or else the nearest.
-pub(crate) fn useful_knots(grid: &Grid) -> Result<Grid, Error> {
+fn useful_knots(knots: &[Exact]) -> Vec<Exact> {
     let distance = |knot: &Exact| float(&knot.clone().max(knot.recip().into()));
-    let nearest = grid.points().iter().map(distance).fold(f64::INFINITY, f64::min);
-    Grid::new(grid.points().iter().filter(|knot| distance(knot) <= nearest.max(SETTINGS.longest_time)).cloned())
+    let nearest = knots.iter().map(distance).fold(f64::INFINITY, f64::min);
+    knots.iter().filter(|knot| distance(knot) <= nearest.max(SETTINGS.longest_time)).cloned().collect()
 }

@@ -8,7 +8,7 @@ use crate::game::{Adversary, Instance, peaks_above, summits_and_ridges};
 use crate::lp::{Lp, Scale};
 use crate::rounding::{decimal, float};
 use crate::surface::{Surface, mirrored_knots, phi_coefficients};
-use crate::{Error, Grid, Outcome, Prover, settings::SETTINGS, weighted::weighted};
+use crate::{Error, Grid, Outcome, Prover, grid::Added, settings::SETTINGS, weighted::weighted};
 
 /// The best CDF that the cutting planes found.
 struct Solution {
@@ -23,24 +23,25 @@ struct Solution {
 /// A search among CDFs that are linear between knots above 1, and may jump at them.
 pub(crate) struct RationalSearch {
     /// The knots from 1 up.
-    knots: Vec<Exact>,
+    knots: Grid,
     cuts: Adversary,
 }
 
 impl RationalSearch {
     /// On these knots, their reciprocals and 1.
     pub fn new(grid: &Grid) -> Result<Self, Error> {
-        Ok(Self { knots: useful_knots(&Grid::new(grid.upper_half()?)?)?.points().to_vec(), cuts: Vec::new() })
+        let knots = grid.grown(Added::One, useful_knots(&grid.upper_half()))?;
+        Ok(Self { knots, cuts: Vec::new() })
     }
 
     /// Those below 1 too.
     pub fn knot_count(&self) -> usize {
-        2 * self.knots.len() - 1
+        2 * self.knots.points().len() - 1
     }
 
     /// The knots from 1 up, and the last solve's cuts with their dual weights.
     pub fn knots_and_cuts(&self) -> (&[Exact], &Adversary) {
-        (&self.knots, &self.cuts)
+        (self.knots.points(), &self.cuts)
     }
 
     fn binding(&self) -> Binding {
@@ -48,14 +49,14 @@ impl RationalSearch {
     }
 
     pub fn refine(&mut self) -> Result<(), Error> {
-        self.knots = Grid::new(halved(&self.knots, &self.binding()))?.points().to_vec();
+        self.knots = self.knots.grown(Added::Midpoints, halved(self.knots.points(), &self.binding()))?;
         Ok(())
     }
 
     /// Certifies the best CDF on the present knots.
     pub fn solve(&mut self, prover: Prover) -> Searched {
         // Each piece has a node at each end, and a last node takes F to 1.
-        let twice = self.knots.iter().flat_map(|knot| [knot, knot]).skip(1);
+        let twice = self.knots.points().iter().flat_map(|knot| [knot, knot]).skip(1);
         let mut nodes: Vec<_> = twice.map(|knot| Node { knot: knot.clone(), cdf: Exact::ratio(1, 1) }).collect();
         let (solution, mut least) = (self.cutting_planes(&nodes, prover)?, 0.5);
         for (node, cdf) in nodes.iter_mut().zip(solution.cdf) {

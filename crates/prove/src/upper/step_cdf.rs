@@ -20,7 +20,7 @@ pub(crate) fn require_step_tasks(tasks: usize) -> Result<(), Error> {
 
 pub(crate) fn best_step_cdf(tasks: usize, grid: &Grid, prover: Prover) -> Searched {
     require_step_tasks(tasks)?;
-    let grid = useful_knots(grid)?;
+    let grid = Grid::new(useful_knots(grid.points()))?;
     // At level i, F is constant from knot i - 1 to knot i. The worst x is at the left end and the
     // worst y at the right. In the two unbounded intervals, that time has no effect.
     let knots = grid.floats();
