@@ -18,6 +18,9 @@ pub enum Error {
     /// The checker did not accept the proof.
     #[error(transparent)]
     Checker(#[from] truthbound_check::Error),
+    /// The monitor ended the work before it had anything to show.
+    #[error("{0}")]
+    Stopped(Status),
 }
 
 impl Error {
@@ -32,6 +35,7 @@ impl Error {
     /// How a search that already has bounds ends on this error. A rejected proof stays an error: it is a bug.
     pub(crate) fn into_status(self) -> Result<Status, Self> {
         match self {
+            Self::Stopped(status) => Ok(status),
             Self::TooLarge(which) => Ok(Status::PastLimit(which)),
             Self::Solver(why) => Ok(Status::Stalled(why)),
             error if error.is_past_limit() => Ok(Status::PastLimit(error.to_string())),
@@ -44,7 +48,7 @@ impl Error {
     pub fn exit_status(&self) -> u8 {
         match self {
             Self::Request(_) | Self::Solver(_) => 2,
-            Self::TooLarge(_) => 3,
+            Self::TooLarge(_) | Self::Stopped(_) => 3,
             Self::Checker(error) => error.exit_status(),
         }
     }

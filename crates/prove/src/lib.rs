@@ -7,7 +7,7 @@
 //! picks grids itself, and [`Prover::lower_bound`] and [`Prover::upper_bound`] work on a given [`Grid`].
 //! [`Prover::enclose_task_independent`] and [`Prover::lattice_bound`] do without scale-freeness.
 //! [`Prover::short_mixture`] finds a mechanism with few components.
-//! [`certify_mixture`] and [`certify_mirrored`] bound the ratio of a given mechanism.
+//! [`Prover::certify_mixture`] and [`Prover::certify_mirrored`] bound the ratio of a given mechanism.
 //!
 //! ```
 //! use truthbound_check::{Limits, Tasks, check};
@@ -44,6 +44,7 @@ mod surface;
 mod tuples;
 mod upper;
 mod weighted;
+mod worker;
 
 pub use certify::{Certified, certify_mirrored, certify_mixture};
 pub use enclose::{default_gap, enclose};

@@ -1,11 +1,11 @@
 //! A HiGHS model that grows between warm re-solves.
 
-use std::ops::RangeBounds;
+use std::ops::{Bound, RangeBounds};
 use std::time::{Duration, Instant};
 
-use highs::{Col, HighsModelStatus, HighsStatus, Model, Row, RowProblem, Sense, Solution};
+use highs::{HighsModelStatus, Model, RowProblem, Sense, Solution};
 
-use crate::{Error, Prover, settings::SETTINGS};
+use crate::{Error, Prover, Status, settings::SETTINGS, worker::Worker};
 
 // highs-sys takes any HiGHS from 1.5 on, but the options and tolerances here were settled on 1.16.
 #[cfg(feature = "installed-highs")]
@@ -36,16 +36,78 @@ impl Scale {
     }
 }
 
-/// A minimisation problem.
+/// A row of an [`Lp`].
+#[derive(Clone, Copy)]
+pub(crate) struct Row(usize);
+
+/// A column of an [`Lp`].
+#[derive(Clone, Copy)]
+pub(crate) struct Column(usize);
+
+type Range = (Bound<f64>, Bound<f64>);
+
+enum Addition {
+    Row { range: Range, entries: Vec<(Column, f64)> },
+    Column { cost: f64, range: Range, entries: Vec<(Row, f64)> },
+}
+
+/// A minimisation problem. After a solve has failed or been stopped, it is of no more use.
 pub(crate) struct Lp {
-    /// Empty only after a failure, since HiGHS takes the model to solve it.
-    model: Option<Model>,
-    /// HiGHS holds its time limit against the time of all solves so far.
-    spent: Duration,
+    worker: Worker<Option<Highs>>,
+    /// What HiGHS has not been given yet.
+    additions: Vec<Addition>,
+    rows: usize,
+    columns: usize,
 }
 
 impl Lp {
     pub fn new() -> Result<Self, Error> {
+        Ok(Self { worker: Worker::new()?, additions: Vec::new(), rows: 0, columns: 0 })
+    }
+
+    pub fn add_row(&mut self, bounds: impl RangeBounds<f64>, entries: Vec<(Column, f64)>) -> Row {
+        self.additions.push(Addition::Row { range: range(bounds), entries });
+        self.rows += 1;
+        Row(self.rows - 1)
+    }
+
+    pub fn add_column(&mut self, cost: f64, bounds: impl RangeBounds<f64>, entries: Vec<(Row, f64)>) -> Column {
+        self.additions.push(Addition::Column { cost, range: range(bounds), entries });
+        self.columns += 1;
+        Column(self.columns - 1)
+    }
+
+    /// The optimum, or [`Error::Stopped`].
+    pub fn solve(&mut self, prover: Prover) -> Result<Solution, Error> {
+        let additions = std::mem::take(&mut self.additions);
+        self.worker.run(prover, |kept, prover| {
+            let mut highs = kept.take().map_or_else(Highs::new, Ok)?;
+            for addition in additions {
+                prover.poll()?;
+                highs.add(addition)?;
+            }
+            let (highs, solution) = highs.solve(prover)?;
+            *kept = Some(highs);
+            Ok(solution)
+        })
+    }
+}
+
+fn range(bounds: impl RangeBounds<f64>) -> Range {
+    (bounds.start_bound().cloned(), bounds.end_bound().cloned())
+}
+
+/// The model, as the worker's thread holds it.
+struct Highs {
+    model: Model,
+    rows: Vec<highs::Row>,
+    columns: Vec<highs::Col>,
+    /// HiGHS holds its time limit against the time of all solves so far.
+    spent: Duration,
+}
+
+impl Highs {
+    fn new() -> Result<Self, Error> {
         let mut model = RowProblem::default().try_optimise(Sense::Minimise).map_err(refused("a new model"))?;
         model.make_quiet();
         let options = [
@@ -56,52 +118,44 @@ impl Lp {
             model.try_set_option("primal_feasibility_tolerance", SETTINGS.lp_tolerance),
             model.try_set_option("dual_feasibility_tolerance", SETTINGS.lp_tolerance),
         ];
-        match options.iter().all(Result::is_ok) {
-            true => Ok(Self { model: Some(model), spent: Duration::ZERO }),
-            false => Err(Error::Solver("HiGHS refused an option".into())),
+        options.into_iter().try_for_each(|set| set.map_err(refused("an option")))?;
+        Ok(Self { model, rows: Vec::new(), columns: Vec::new(), spent: Duration::ZERO })
+    }
+
+    fn add(&mut self, addition: Addition) -> Result<(), Error> {
+        match addition {
+            Addition::Row { range, entries } => {
+                let entries = entries.into_iter().map(|(Column(column), factor)| (self.columns[column], factor));
+                self.rows.push(self.model.try_add_row(range, entries).map_err(refused("a coefficient"))?);
+            }
+            Addition::Column { cost, range, entries } => {
+                let entries = entries.into_iter().map(|(Row(row), factor)| (self.rows[row], factor));
+                self.columns.push(self.model.try_add_column(cost, range, entries).map_err(refused("a coefficient"))?);
+            }
         }
+        Ok(())
     }
 
-    pub fn add_row(&mut self, bounds: impl RangeBounds<f64>, entries: Vec<(Col, f64)>) -> Result<Row, Error> {
-        self.model()?.try_add_row(bounds, entries).map_err(refused("a coefficient"))
-    }
-
-    pub fn add_column(
-        &mut self,
-        cost: f64,
-        bounds: impl RangeBounds<f64>,
-        entries: Vec<(Row, f64)>,
-    ) -> Result<Col, Error> {
-        self.model()?.try_add_column(cost, bounds, entries).map_err(refused("a coefficient"))
-    }
-
-    /// The optimum, or `None` if the deadline came first.
-    pub fn solve(&mut self, deadline: Option<Instant>) -> Result<Option<Solution>, Error> {
+    fn solve(mut self, prover: Prover) -> Result<(Self, Solution), Error> {
         let mut status = HighsModelStatus::NotSet;
         // A warm start now and then ends in Unknown. The other simplex method gets past it.
         for strategy in [DUAL_SIMPLEX, PRIMAL_SIMPLEX, DUAL_SIMPLEX] {
-            let mut model = self.model.take().ok_or_else(lost)?;
-            model.try_set_option("simplex_strategy", strategy).map_err(refused("an option"))?;
-            let started = Instant::now();
-            let limit = deadline.map(|deadline| self.spent + deadline.saturating_duration_since(started));
-            let seconds = limit.map_or(f64::INFINITY, |limit| limit.as_secs_f64());
-            model.try_set_option("time_limit", seconds).map_err(refused("an option"))?;
-            let solved = model.try_solve().map_err(refused("the model"))?;
+            prover.poll()?;
+            let (started, time_limit) = (Instant::now(), self.spent.as_secs_f64() + prover.seconds_left());
+            self.model.try_set_option("simplex_strategy", strategy).map_err(refused("an option"))?;
+            self.model.try_set_option("time_limit", time_limit).map_err(refused("an option"))?;
+            let solved = self.model.try_solve().map_err(refused("the model"))?;
             self.spent += started.elapsed();
             status = solved.status();
             let solution = solved.get_solution();
-            self.model = Some(solved.into());
+            self.model = solved.into();
             match status {
-                HighsModelStatus::Optimal => return Ok(Some(solution)),
-                HighsModelStatus::ReachedTimeLimit => return Ok(None),
+                HighsModelStatus::Optimal => return Ok((self, solution)),
+                HighsModelStatus::ReachedTimeLimit => return Err(Error::Stopped(Status::OutOfTime)),
                 _ => (),
             }
         }
         Err(Error::Solver(format!("HiGHS ended with status {status:?}")))
-    }
-
-    fn model(&mut self) -> Result<&mut Model, Error> {
-        self.model.as_mut().ok_or_else(lost)
     }
 }
 
@@ -110,8 +164,4 @@ const PRIMAL_SIMPLEX: i32 = 4;
 
 fn refused<E>(what: &str) -> impl Fn(E) -> Error {
     move |_| Error::Solver(format!("HiGHS refused {what}"))
-}
-
-fn lost() -> Error {
-    refused("the model")(HighsStatus::Error)
 }

@@ -27,12 +27,16 @@ pub trait Monitor: Sync {
     /// Called after each solve of a linear or semidefinite program.
     fn report(&self, _progress: Progress) {}
 
-    /// Once this is true, the search certifies the best that it has and returns.
+    /// Once this is true, the search certifies the best that it has and returns. The exact check of that
+    /// certificate is not cut short.
+    ///
+    /// It is called very often, and from several threads, so it should only read a flag. HiGHS cannot be
+    /// interrupted: a solve that is under way is left to end on a thread of its own.
     fn should_stop(&self) -> bool {
         false
     }
 
-    /// When the search must do the same. Unlike `should_stop`, this also cuts a solve of HiGHS short.
+    /// When the search must do the same. HiGHS is told of it, and ends then too.
     fn deadline(&self) -> Option<Instant> {
         None
     }
@@ -57,10 +61,32 @@ impl<'a> Prover<'a> {
 }
 
 impl Watch<'_> {
-    /// Reports the bracket, and tells whether to go on.
-    pub fn go_on(&self, between: [f64; 2]) -> bool {
+    pub fn report(&self, between: [f64; 2]) {
         let Self { prover, tasks, class, side, knots } = *self;
         prover.monitor.report(Progress { tasks, class, side, knots, between });
-        !prover.must_stop()
+    }
+
+    /// Reports the bracket, and tells whether to go on.
+    pub fn go_on(&self, between: [f64; 2]) -> bool {
+        self.report(between);
+        !self.prover.must_stop()
+    }
+}
+
+/// Lets so many polls pass, and then stops the search.
+#[cfg(test)]
+pub(crate) struct StopAfter(std::sync::atomic::AtomicIsize);
+
+#[cfg(test)]
+impl StopAfter {
+    pub fn polls(count: isize) -> Self {
+        Self(count.into())
+    }
+}
+
+#[cfg(test)]
+impl Monitor for StopAfter {
+    fn should_stop(&self) -> bool {
+        self.0.fetch_sub(1, std::sync::atomic::Ordering::Relaxed) <= 0
     }
 }

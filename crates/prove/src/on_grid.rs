@@ -47,7 +47,9 @@ impl Prover<'_> {
             (Family::Rational, _) => RationalSearch::new(knots)?.solve(*self)?,
             _ => MixtureSearch::new(tasks, knots)?.solve(default_gap(tasks) / 4.0, *self)?,
         };
-        let binding_grid = binding_grid(tasks, &binding, self.limits.max_work as f64 / 10.0)?;
+        // Few binding points are found sooner.
+        let most_boxes = if self.must_stop() { 0.0 } else { self.limits.max_work as f64 / 10.0 };
+        let binding_grid = binding_grid(tasks, &binding, most_boxes)?;
         Ok(Outcome { best: UpperBound { certificate, binding_grid }, status })
     }
 }

@@ -52,6 +52,22 @@ impl<'a> Prover<'a> {
         self.stop().is_some()
     }
 
+    /// [`Error::Stopped`] if searching must end now. The search that has something to show catches it.
+    pub(crate) fn poll(&self) -> Result<(), Error> {
+        self.stop().map_or(Ok(()), |status| Err(Error::Stopped(status)))
+    }
+
+    /// Until the deadline. Infinite if there is none.
+    pub(crate) fn seconds_left(&self) -> f64 {
+        let left = |deadline: Instant| deadline.saturating_duration_since(Instant::now()).as_secs_f64();
+        self.monitor.deadline().map_or(f64::INFINITY, left)
+    }
+
+    /// The same prover, for a short step that must be finished even after a stop.
+    pub(crate) fn unwatched(self) -> Self {
+        Self { monitor: &(), ..self }
+    }
+
     /// How a search ended whose optimum lies between its proved bound and an estimate from the other side.
     ///
     /// The solver's own word is never taken for it.

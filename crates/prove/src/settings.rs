@@ -322,7 +322,7 @@ settings! {
     lp_scale: f64 = 256.0,
     /// HiGHS's feasibility tolerances. It allows a tenth of this, but then fails more often.
     lp_tolerance: f64 = 1e-9,
-    /// A larger game goes to HiGHS, which also minds the deadline.
+    /// A larger game goes to HiGHS, whose pivots do not touch every entry.
     most_tableau_entries: usize = 100_000,
     /// A tableau's strategies must be this close: as close as HiGHS's tolerances hold its own.
     tableau_accuracy: f64 = 4e-12,

@@ -4,10 +4,10 @@ use std::collections::BTreeMap;
 
 use truthbound_check::Exact;
 
-use super::PlacementSpace;
-use crate::settings::SETTINGS;
-use crate::surface::{Marginals, Peak, Surface, between, phi};
+use super::{Mechanism, PlacementSpace};
+use crate::surface::{Peak, Surface, between, phi};
 use crate::weighted::{Weighted, weighted};
+use crate::{Error, Prover, settings::SETTINGS};
 
 /// The adversary's move: the two tasks (1, u) and (y, 1).
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -63,7 +63,16 @@ pub(crate) enum InstanceSet {
 
 impl InstanceSet {
     /// The instances with phi above `floor`: on the plane, the worst of each pair of cells.
-    pub fn above(&self, space: &PlacementSpace, marginals: Marginals, floor: f64) -> Vec<Found> {
+    ///
+    /// Only the plane takes long enough to be stopped.
+    pub fn above(
+        &self,
+        space: &PlacementSpace,
+        mechanism: &Mechanism,
+        floor: f64,
+        prover: Prover,
+    ) -> Result<Vec<Found>, Error> {
+        let marginals = space.marginals(mechanism);
         match self {
             Self::Finite(ratios) => {
                 let first = |a: usize| if space.mirrored { ratios.len() - 1 - a } else { 0 };
@@ -74,22 +83,27 @@ impl InstanceSet {
                     let phi = phi(times, levels.map(|level| marginals.cdf(level)), marginals.joint(x.level, y.level));
                     Found { place, phi, instance: Instance { levels: levels.map(|level| level as f64), times } }
                 };
-                places.map(evaluate).filter(|found| found.phi > floor).collect()
+                Ok(places.map(evaluate).filter(|found| found.phi > floor).collect())
             }
-            Self::Plane(knots) => peaks_above(&Surface::on_knots(knots, marginals), floor, space.mirrored),
+            Self::Plane(knots) => peaks_above(&Surface::on_knots(knots, marginals), floor, space.mirrored, prover),
         }
     }
 }
 
 /// The worst instance of each pair of cells, where phi is above `floor`.
-pub(crate) fn peaks_above(surface: &Surface, floor: f64, mirrored: bool) -> Vec<Found> {
+pub(crate) fn peaks_above(surface: &Surface, floor: f64, mirrored: bool, prover: Prover) -> Result<Vec<Found>, Error> {
     let found = |peak: Peak| {
         let level = |k: usize| between(surface.cells()[peak.cells[k]].levels.map(|l| l as f64), peak.coordinates[k]);
         let [x, y] = surface.point(&peak);
         let instance = Instance { levels: [level(0), level(1)], times: [x.recip(), y] };
         Found { place: peak.cells, phi: peak.phi, instance }
     };
-    surface.peaks(floor, SETTINGS.samples, mirrored).into_iter().map(found).collect()
+    let mut all = Vec::new();
+    for cell in 0..surface.cells().len() {
+        prover.poll()?;
+        all.extend(surface.peaks_with_x_in(cell, floor, mirrored).map(found));
+    }
+    Ok(all)
 }
 
 /// At most `most` instances that cover the hills of phi: their summits first, then their ridges.

@@ -16,14 +16,13 @@ mod thinning;
 mod vertex;
 
 use std::collections::HashSet;
-use std::time::Instant;
 
 pub(crate) use instances::{Adversary, Instance, InstanceSet, TaskRatio, peaks_above, summits_and_ridges};
 pub(crate) use placements::{Mechanism, Placement, PlacementSpace, placement_of};
 
-use crate::weighted::{Weighted, played, weighted, weights};
+use crate::weighted::{Weighted, normalised, played, weighted, weights};
 use crate::{Error, Prover, monitor::Watch, settings::SETTINGS};
-use instances::blend;
+use instances::{Found, blend};
 pub(crate) use pricing::{Effort, Reply, cheap_placements};
 use vertex::VertexSolver;
 
@@ -83,7 +82,7 @@ impl Strategies {
 #[derive(Clone)]
 pub(crate) struct Solution {
     pub mechanism: Mechanism,
-    /// The mechanism's largest payoff on any instance of the set.
+    /// The mechanism's largest payoff on any instance of the set. Infinite if a stop came before it was known.
     pub upper: f64,
     pub adversary: Adversary,
     /// The least payoff that local search found against the adversary. The true one may be lower.
@@ -116,45 +115,47 @@ impl Game {
             game.add_placements([weighted(1.0, vec![(space.cells / 2, space.size())])]);
         }
         game.add_instances(adversary);
-        if game.instances.is_empty() {
-            let mut found = game.instance_set.above(&space, space.marginals(&game.placements), 0.0);
-            found.sort_by(|a, b| b.phi.total_cmp(&a.phi));
-            game.add_instances(found.iter().take(game.placements.len()).map(|found| weighted(1.0, found.instance)));
-        }
         game
     }
 
-    /// Generates moves until the value is bracketed within `tolerance`, or the bracket stops narrowing.
+    /// Generates moves until the value is bracketed within `tolerance`, the bracket stops narrowing, or it must stop.
     ///
-    /// The caller tells which by the bracket. An error means that not even one round was solved.
+    /// The caller tells which by the bracket. An error means that the solver failed in the first round.
     pub fn solve(&mut self, master: Master, tolerance: f64, watch: Watch) -> Result<Solution, Error> {
         let mut best = Solution { mechanism: Vec::new(), upper: f64::INFINITY, adversary: Vec::new(), lower: 0.0 };
+        if let Err(error) = self.generate(master, tolerance, watch, &mut best) {
+            self.simplex = None;
+            match error {
+                Error::Stopped(_) => self.wind_up(master, watch.prover, &mut best)?,
+                _ if best.mechanism.is_empty() => return Err(error),
+                _ => (),
+            }
+        }
+        Ok(best)
+    }
+
+    fn generate(&mut self, master: Master, tolerance: f64, watch: Watch, best: &mut Solution) -> Result<(), Error> {
+        let prover = watch.prover;
+        if self.instances.is_empty() {
+            self.add_first_instances(prover)?;
+        }
         let (mut distance, mut narrowest, mut idle) = (SETTINGS.first_distance, f64::INFINITY, 0);
         loop {
+            prover.poll()?;
             let accuracy = (distance.min(best.upper - best.lower) / 10.0).max(tolerance / 4.0);
-            // The first round is small, and there is nothing to return without it.
-            let first = best.mechanism.is_empty();
-            let deadline = watch.prover.monitor.deadline().filter(|_| !first);
-            match self.solve_restricted(master, [distance, accuracy], watch.prover, deadline) {
-                Ok(true) => (),
-                Err(error) if first => return Err(error),
-                _ => {
-                    self.simplex = None;
-                    return Ok(best);
-                }
-            }
+            self.solve_restricted(master, [distance, accuracy], prover)?;
             let (row_payoffs, column_payoffs) = self.restricted_payoffs();
             let most = row_payoffs.iter().copied().fold(0.0, f64::max);
             let least = column_payoffs.iter().copied().fold(f64::INFINITY, f64::min);
 
-            let found =
-                self.instance_set.above(&self.space, self.space.marginals(&self.placements), most + tolerance / 16.0);
+            let found = self.instances_above(most + tolerance / 16.0, prover)?;
             let upper = found.iter().map(|found| found.phi).fold(most, f64::max);
             if upper < best.upper {
                 (best.upper, best.mechanism) = (upper, self.placements.clone());
             }
-            let cheap = self.cheaper_than(least - tolerance / 16.0, master, &mut best);
+            let cheap = self.cheaper_than(least - tolerance / 16.0, master, prover, best)?;
             let lower = cheap.iter().map(|reply| reply.cost).fold(least, f64::min);
+            watch.report([best.lower, best.upper]);
 
             let width = best.upper - best.lower;
             let narrower = width < SETTINGS.idle_bracket_share * narrowest;
@@ -162,11 +163,9 @@ impl Game {
             let finished = width <= tolerance || idle > master.patience();
             let exhausted =
                 found.is_empty() && cheap.is_empty() && (master == Master::Simplex || most - least > accuracy);
-            let go_on = watch.go_on([best.lower, best.upper]);
-            if !go_on || finished || exhausted {
-                let missed = master == Master::Simplex && self.add_missed(tolerance, &mut best);
-                if !(missed && go_on) {
-                    return Ok(best);
+            if finished || exhausted {
+                if !(master == Master::Simplex && self.add_missed(tolerance, prover, best)?) {
+                    return Ok(());
                 }
                 (narrowest, idle) = (f64::INFINITY, 0);
                 continue;
@@ -181,31 +180,68 @@ impl Game {
         }
     }
 
+    /// After a stop, a player without a best strategy gets the present one.
+    fn wind_up(&self, master: Master, prover: Prover, best: &mut Solution) -> Result<(), Error> {
+        if best.mechanism.is_empty() {
+            best.mechanism = normalised(&self.placements);
+        }
+        let was_priced = !best.adversary.is_empty();
+        if !was_priced {
+            best.adversary = normalised(&self.instances);
+        }
+        // On vertices, the rounds' searches are light, and a thorough one takes only a moment.
+        if master == Master::Simplex {
+            let costs = self.space.costs(&best.adversary);
+            let least = self.price(&costs, SETTINGS.thorough_search, prover.unwatched())?[0].cost;
+            best.lower = if was_priced { best.lower.min(least) } else { least };
+        }
+        Ok(())
+    }
+
+    /// The worst instances for the first placements.
+    fn add_first_instances(&mut self, prover: Prover) -> Result<(), Error> {
+        let mut found = self.instances_above(0.0, prover)?;
+        found.sort_by(|a, b| b.phi.total_cmp(&a.phi));
+        self.add_instances(found.iter().take(self.placements.len()).map(|found| weighted(1.0, found.instance)));
+        Ok(())
+    }
+
+    /// The instances on which the present mechanism pays more than `floor`.
+    fn instances_above(&self, floor: f64, prover: Prover) -> Result<Vec<Found>, Error> {
+        self.instance_set.above(&self.space, &self.placements, floor, prover)
+    }
+
     /// Searches thoroughly against the best adversary, and corrects its value. Tells whether that
     /// reopened the bracket.
-    fn add_missed(&mut self, tolerance: f64, best: &mut Solution) -> bool {
-        let mut replies = self.price(&self.space.costs(&best.adversary), SETTINGS.thorough_search);
+    fn add_missed(&mut self, tolerance: f64, prover: Prover, best: &mut Solution) -> Result<bool, Error> {
+        let mut replies = self.price(&self.space.costs(&best.adversary), SETTINGS.thorough_search, prover)?;
         replies.retain(|reply| reply.cost < best.lower - tolerance / 16.0);
         best.lower = replies.iter().map(|reply| reply.cost).fold(best.lower, f64::min);
         replies.truncate(Master::Simplex.batch(self.support()));
         let missed = !replies.is_empty() && best.upper - best.lower > tolerance;
         self.add_placements(replies.into_iter().map(|reply| weighted(0.0, reply.placement)));
-        missed
+        Ok(missed)
     }
 
     /// Placements that cost less than `ceiling` against the present adversary, the most promising
     /// first. Keeps the best adversary that it tries.
-    fn cheaper_than(&self, ceiling: f64, master: Master, best: &mut Solution) -> Vec<Reply> {
+    fn cheaper_than(
+        &self,
+        ceiling: f64,
+        master: Master,
+        prover: Prover,
+        best: &mut Solution,
+    ) -> Result<Vec<Reply>, Error> {
         let (costs, centre) = (self.space.costs(&self.instances), best.adversary.clone());
         let mut replies = |adversary: &Adversary, its_costs: &[Vec<f64>], effort: Effort| {
-            let mut found = self.price(its_costs, effort);
+            let mut found = self.price(its_costs, effort, prover)?;
             if found[0].cost > best.lower {
                 (best.lower, best.adversary) = (found[0].cost, adversary.clone());
             }
             found.iter_mut().for_each(|reply| reply.cost = pricing::mean_cost(&self.space, &costs, &reply.placement));
             found.retain(|reply| reply.cost < ceiling);
             found.sort_by(|a, b| a.cost.total_cmp(&b.cost));
-            found
+            Ok::<_, Error>(found.into_iter().enumerate())
         };
         // The present adversary has holes that the optimal one lacks. Replies to a blend with the
         // best one so far stay useful for longer (Wentges's smoothing).
@@ -213,17 +249,15 @@ impl Game {
         if master != Master::Simplex && !centre.is_empty() {
             for share in SETTINGS.blends {
                 let blended = blend(&centre, &self.instances, share);
-                ranked.extend(
-                    replies(&blended, &self.space.costs(&blended), SETTINGS.varied_search).into_iter().enumerate(),
-                );
+                ranked.extend(replies(&blended, &self.space.costs(&blended), SETTINGS.varied_search)?);
             }
         }
         if ranked.len() < SETTINGS.few_replies {
             let effort = if master == Master::Simplex { SETTINGS.light_search } else { SETTINGS.thorough_search };
-            ranked.extend(replies(&self.instances, &costs, effort).into_iter().enumerate());
+            ranked.extend(replies(&self.instances, &costs, effort)?);
         }
         ranked.sort_by_key(|(rank, _)| *rank);
-        ranked.into_iter().map(|(_, reply)| reply).collect()
+        Ok(ranked.into_iter().map(|(_, reply)| reply).collect())
     }
 
     /// Adds those that are new, and tells whether any was.
@@ -251,31 +285,27 @@ impl Game {
         }
     }
 
-    /// Gives the moves their best weights. Tells whether it did so before the deadline.
+    /// Gives the moves their best weights.
     fn solve_restricted(
         &mut self,
         master: Master,
         [distance, accuracy]: [f64; 2],
         prover: Prover,
-        deadline: Option<Instant>,
-    ) -> Result<bool, Error> {
-        let strategies = match master {
-            Master::Simplex => {
-                self.simplex.get_or_insert_with(VertexSolver::new).solve(&self.payoffs, prover, deadline)?
-            }
+    ) -> Result<(), Error> {
+        let Strategies { rows, columns } = match master {
+            Master::Simplex => self.simplex.get_or_insert_with(VertexSolver::new).solve(&self.payoffs, prover)?,
             Master::Interior => {
                 let start = Strategies::normalised(weights(&self.instances), weights(&self.placements));
-                Some(interior::solve(&self.payoffs, &start, distance, accuracy, prover))
+                interior::solve(&self.payoffs, &start, distance, accuracy, prover)
             }
         };
-        let Some(Strategies { rows, columns }) = strategies else { return Ok(false) };
         if !rows.iter().chain(&columns).all(|weight| weight.is_finite()) {
             return Err(Error::overflow());
         }
         self.instances.iter_mut().zip(rows).for_each(|(instance, new)| instance.weight = new);
         self.placements.iter_mut().zip(columns).for_each(|(placement, new)| placement.weight = new);
         self.rounds += 1;
-        Ok(true)
+        Ok(())
     }
 
     /// What each instance, and each placement, pays against the other player's strategy.
@@ -283,11 +313,11 @@ impl Game {
         Strategies { rows: weights(&self.instances), columns: weights(&self.placements) }.replies_pay(&self.payoffs)
     }
 
-    fn price(&self, costs: &[Vec<f64>], effort: Effort) -> Vec<Reply> {
+    fn price(&self, costs: &[Vec<f64>], effort: Effort, prover: Prover) -> Result<Vec<Reply>, Error> {
         let mut heaviest: Vec<_> = played(&self.placements).collect();
         heaviest.sort_by(|a, b| b.weight.total_cmp(&a.weight));
         let starts: Vec<_> = heaviest.iter().take(10 + self.support()).map(|placement| &placement.item).collect();
-        pricing::cheap_placements(&self.space, costs, &starts, effort, self.rounds)
+        pricing::cheap_placements(&self.space, costs, &starts, effort, self.rounds, prover)
     }
 
     /// About how many moves an optimal vertex would mix.

@@ -5,6 +5,7 @@ use rand_chacha::ChaCha8Rng;
 use rayon::prelude::*;
 
 use super::{Placement, PlacementSpace, placement_of};
+use crate::{Error, Prover};
 
 /// How hard local search tries.
 #[derive(Clone, Copy)]
@@ -29,15 +30,19 @@ struct Shift {
 }
 
 /// Where local search gets to from the starts, with mean costs: the cheapest first and none twice.
+///
+/// After a stop it gives none, since a part of the searches would make the costs seem higher than they are.
 pub(crate) fn cheap_placements(
     space: &PlacementSpace,
     costs: &[Vec<f64>],
     starts: &[&Placement],
     Effort { sweeps, shaken_starts }: Effort,
     seed: u64,
-) -> Vec<Reply> {
+    prover: Prover,
+) -> Result<Vec<Reply>, Error> {
     let diagonal: Vec<_> = (0..space.cells).map(|cell| costs[cell][cell]).collect();
     let search = |k: usize| {
+        prover.poll()?;
         // Each search has its own stream, so the number of threads changes nothing.
         let mut random = ChaCha8Rng::seed_from_u64(seed);
         random.set_stream(k as u64);
@@ -47,13 +52,14 @@ pub(crate) fn cheap_placements(
         }
         search.descend(sweeps, &mut random);
         let placement = space.canonical(placement_of(&search.counts));
-        Reply { cost: mean_cost(space, costs, &placement), placement }
+        Ok(Reply { cost: mean_cost(space, costs, &placement), placement })
     };
-    let mut found: Vec<_> = (0..starts.len() + shaken_starts).into_par_iter().with_min_len(32).map(search).collect();
+    let searches = (0..starts.len() + shaken_starts).into_par_iter().with_min_len(32).map(search);
+    let mut found = searches.collect::<Result<Vec<_>, Error>>()?;
     found.sort_by(|a, b| a.placement.cmp(&b.placement));
     found.dedup_by(|a, b| a.placement == b.placement);
     found.sort_by(|a, b| a.cost.total_cmp(&b.cost));
-    found
+    Ok(found)
 }
 
 /// The mean of the costs over the placement's ordered pairs.

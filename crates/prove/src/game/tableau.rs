@@ -4,7 +4,7 @@
 //! from pivot to pivot, so each answer is measured against the payoffs, and HiGHS takes over if it is poor.
 
 use super::Strategies;
-use crate::settings::SETTINGS;
+use crate::{Prover, settings::SETTINGS};
 
 /// A variable of the LP: maximise the sum of the columns' weights, with each row's payoff and slack adding up to 1.
 #[derive(Clone, Copy)]
@@ -27,17 +27,17 @@ impl Tableau {
     }
 
     /// Strategies within `tolerance` of each other. `payoffs` holds the columns, and may only have grown since
-    /// the last call. After `None`, the tableau is of no more use.
-    pub fn solve(&mut self, payoffs: &[Vec<f64>], tolerance: f64) -> Option<Strategies> {
+    /// the last call. `None` if it fails or must stop, and the tableau is then of no more use.
+    pub fn solve(&mut self, payoffs: &[Vec<f64>], tolerance: f64, prover: Prover) -> Option<Strategies> {
         let (rows, columns) = (payoffs[0].len(), payoffs.len());
         if rows * columns > SETTINGS.most_tableau_entries {
             return None;
         }
         // New rows leave the adversary feasible, and new columns the mechanism, so they come in turn.
         (self.basic.len()..rows).for_each(|row| self.add_row(row, payoffs));
-        self.optimise(Self::dual_pivot)?;
+        self.optimise(Self::dual_pivot, prover)?;
         (self.free.len()..columns).for_each(|column| self.add_column(column, &payoffs[column]));
-        self.optimise(Self::primal_pivot)?;
+        self.optimise(Self::primal_pivot, prover)?;
         Some(self.strategies()).filter(|strategies| are_within(strategies, payoffs, tolerance))
     }
 
@@ -64,10 +64,13 @@ impl Tableau {
         self.free.push(Variable::Column(column));
     }
 
-    /// Pivots while `choose` finds a line and a place. `None` if that seems to cycle.
-    fn optimise(&mut self, choose: fn(&Self) -> Option<[usize; 2]>) -> Option<()> {
+    /// Pivots while `choose` finds a line and a place. `None` if that seems to cycle, or it must stop.
+    fn optimise(&mut self, choose: fn(&Self) -> Option<[usize; 2]>, prover: Prover) -> Option<()> {
         for _ in 0..SETTINGS.pivots_per_move * (self.lines.len() + self.free.len()) {
             let Some([leaving, entering]) = choose(self) else { return Some(()) };
+            if prover.must_stop() {
+                return None;
+            }
             let mut pivot = std::mem::take(&mut self.lines[leaving]);
             let size = std::mem::replace(&mut pivot[entering], 1.0);
             pivot.iter_mut().for_each(|entry| *entry /= size);
@@ -144,7 +147,7 @@ mod tests {
     use rand_chacha::ChaCha8Rng;
 
     use super::*;
-    use crate::{Prover, game::simplex::Simplex, lp::Scale};
+    use crate::{game::simplex::Simplex, lp::Scale, monitor::StopAfter};
 
     fn value(Strategies { rows, columns }: &Strategies, payoffs: &[Vec<f64>]) -> f64 {
         let mean = |payoffs: &Vec<f64>| rows.iter().zip(payoffs).map(|(a, b)| a * b).sum::<f64>();
@@ -154,14 +157,15 @@ mod tests {
     /// Few distinct payoffs make many ties.
     #[test]
     fn growing_games_have_the_values_that_highs_finds() {
+        let prover = Prover::new(&());
         for (seed, distinct) in (0..40).zip([3, 1000].into_iter().cycle()) {
             let mut random = ChaCha8Rng::seed_from_u64(seed);
             let mut payoff = || 1.0 + f64::from(random.random_range(0..distinct)) / f64::from(distinct);
             let whole = Vec::from_iter((0..30).map(|_| Vec::from_iter((0..40).map(|_| payoff()))));
-            let (mut tableau, mut highs) = (Tableau::new(), Simplex::new(Scale::of(Prover::new(&()))).unwrap());
+            let (mut tableau, mut highs) = (Tableau::new(), Simplex::new(Scale::of(prover)).unwrap());
             for (rows, columns) in [(1, 1), (1, 6), (9, 6), (20, 15), (40, 30)] {
                 let payoffs = Vec::from_iter(whole[..columns].iter().map(|column| column[..rows].to_vec()));
-                let found = [tableau.solve(&payoffs, 1e-11), highs.solve(&payoffs, None).unwrap()];
+                let found = [tableau.solve(&payoffs, 1e-11, prover), highs.solve(&payoffs, prover).ok()];
                 let [ours, theirs] = found.map(|strategies| value(&strategies.unwrap(), &payoffs));
                 assert!((ours - theirs).abs() < 1e-9, "{seed}: {ours} against {theirs}");
             }
@@ -173,9 +177,19 @@ mod tests {
         let payoffs = [vec![2.0, 1.0], vec![1.0, 4.0]];
         for (drift, answers) in [(0.0, true), (1e-6, false), (f64::NAN, false)] {
             let mut tableau = Tableau::new();
-            tableau.solve(&payoffs, 1e-12).unwrap();
+            tableau.solve(&payoffs, 1e-12, Prover::new(&())).unwrap();
             tableau.lines[1][0] += drift;
-            assert_eq!(tableau.solve(&payoffs, 1e-12).is_some(), answers, "{drift}");
+            assert_eq!(tableau.solve(&payoffs, 1e-12, Prover::new(&())).is_some(), answers, "{drift}");
+        }
+    }
+
+    /// Each player mixes all five moves, so each takes a pivot.
+    #[test]
+    fn a_stop_comes_between_any_two_pivots() {
+        let payoffs = Vec::from_iter((0..5).map(|i| Vec::from_iter((0..5).map(|j| 1.0 + f64::from(i == j)))));
+        for polls in 0..=5 {
+            let solved = Tableau::new().solve(&payoffs, 1e-12, Prover::new(&StopAfter::polls(polls)));
+            assert_eq!(solved.is_some(), polls == 5, "{polls}");
         }
     }
 }

@@ -4,13 +4,13 @@
 
 use super::{Game, Master, Mechanism, Solution, summits_and_ridges};
 use crate::weighted::weighted;
-use crate::{Prover, settings::SETTINGS};
+use crate::{Error, Prover, settings::SETTINGS};
 
 impl Game {
     /// Drops the lightest placements again and again, while new weights keep the ratio within `allowance`.
     pub fn thinned(mut self, solution: &Solution, allowance: f64, prover: Prover) -> Mechanism {
         let mut kept = solution.mechanism.clone();
-        while kept.len() > SETTINGS.few_placements {
+        while kept.len() > SETTINGS.few_placements && !prover.must_stop() {
             let mut fewer = kept.clone();
             fewer.sort_by(|a, b| b.weight.total_cmp(&a.weight));
             let mut dropped = 0.0;
@@ -22,7 +22,7 @@ impl Game {
             fewer.truncate(((fewer.len() - free) as f64 * SETTINGS.thinned_share) as usize);
             (self.placements, self.payoffs) = Default::default();
             self.add_placements(fewer);
-            if !self.reweigh(solution.upper + allowance, allowance, prover) {
+            if self.reweigh(solution.upper + allowance, allowance, prover) != Ok(true) {
                 break;
             }
             kept = self.placements.clone();
@@ -31,26 +31,23 @@ impl Game {
     }
 
     /// Generates instances alone. Tells whether it found weights under which none pays more than `ceiling`.
-    fn reweigh(&mut self, ceiling: f64, allowance: f64, prover: Prover) -> bool {
+    fn reweigh(&mut self, ceiling: f64, allowance: f64, prover: Prover) -> Result<bool, Error> {
         let mut distance = SETTINGS.least_distance;
         for _ in 0..SETTINGS.idle_interior_rounds {
-            let solved = self.solve_restricted(Master::Interior, [distance, allowance / 2.0], prover, None);
-            if !matches!(solved, Ok(true)) || prover.must_stop() {
-                return false;
-            }
+            self.solve_restricted(Master::Interior, [distance, allowance / 2.0], prover)?;
             let (row_payoffs, column_payoffs) = self.restricted_payoffs();
             let most = row_payoffs.into_iter().fold(0.0, f64::max);
-            let found = self.instance_set.above(&self.space, self.space.marginals(&self.placements), most);
+            let found = self.instances_above(most, prover)?;
             let upper = found.iter().map(|found| found.phi).fold(most, f64::max);
             let least = column_payoffs.into_iter().fold(f64::INFINITY, f64::min);
             if upper <= ceiling || least > ceiling - allowance / 4.0 {
-                return upper <= ceiling;
+                return Ok(upper <= ceiling);
             }
             distance = upper - least;
             let batch = Master::Interior.batch(self.support());
             self.add_instances(summits_and_ridges(&found, batch).into_iter().map(|instance| weighted(0.0, instance)));
         }
-        false
+        Ok(false)
     }
 }
 
@@ -73,6 +70,6 @@ mod tests {
 
         let thinned = game.thinned(&solution, allowance, prover);
         assert!(thinned.len() < solution.mechanism.len(), "{}", thinned.len());
-        assert!(plane().above(&space, space.marginals(&thinned), solution.upper + allowance).is_empty());
+        assert!(plane().above(&space, &thinned, solution.upper + allowance, prover).unwrap().is_empty());
     }
 }

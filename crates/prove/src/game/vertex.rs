@@ -1,7 +1,5 @@
 //! Which simplex method solves the restricted game: the tableau until it fails, and then HiGHS.
 
-use std::time::Instant;
-
 use super::{Strategies, simplex::Simplex, tableau::Tableau};
 use crate::{Error, Prover, lp::Scale, settings::SETTINGS};
 
@@ -15,27 +13,22 @@ impl VertexSolver {
         Self::Tableau(Tableau::new())
     }
 
-    /// `payoffs` holds the columns. It may only have grown since the last call. `None` at the deadline.
-    pub fn solve(
-        &mut self,
-        payoffs: &[Vec<f64>],
-        prover: Prover,
-        deadline: Option<Instant>,
-    ) -> Result<Option<Strategies>, Error> {
+    /// `payoffs` holds the columns. It may only have grown since the last call.
+    pub fn solve(&mut self, payoffs: &[Vec<f64>], prover: Prover) -> Result<Strategies, Error> {
         let tableau = match self {
-            Self::Highs(simplex) => return simplex.solve(payoffs, deadline),
+            Self::Highs(simplex) => return simplex.solve(payoffs, prover),
             Self::Tableau(tableau) => tableau,
         };
         let accuracy = SETTINGS.tableau_accuracy / prover.closeness();
-        let strategies = tableau.solve(payoffs, accuracy).or_else(|| {
-            // A new one has none of the errors of earlier rounds.
+        // The second try is on a new one, which has none of the errors of earlier rounds.
+        for _ in 0..2 {
+            if let Some(strategies) = tableau.solve(payoffs, accuracy, prover) {
+                return Ok(strategies);
+            }
+            prover.poll()?;
             *tableau = Tableau::new();
-            tableau.solve(payoffs, accuracy)
-        });
-        if strategies.is_some() {
-            return Ok(strategies);
         }
         *self = Self::Highs(Simplex::new(Scale::of(prover))?);
-        self.solve(payoffs, prover, deadline)
+        self.solve(payoffs, prover)
     }
 }

@@ -36,19 +36,32 @@ impl Prover<'_> {
                 "the lattice has about {unknowns} unknowns, past the limit of {most}"
             )));
         }
-        let relaxation = Relaxation::new(tasks, window);
+        match self.solve_window(tasks, window) {
+            Err(Error::Stopped(status)) => Ok(Outcome { best: self.bound_of_one(tasks, window)?, status }),
+            result => result,
+        }
+    }
+
+    fn solve_window(&self, tasks: Tasks, window: &Window) -> Result<Outcome<Certificate>, Error> {
+        let relaxation = Relaxation::new(tasks, window, *self)?;
         let watch = Watch { class: Class::TaskIndependent, ..self.watch(tasks, Side::Lower, window.types().len()) };
         let program = &relaxation.program;
         let solution = program.solve(SETTINGS.lattice_tolerance, watch, |at| program.dual_bound(at))?;
-        let proof = rounding::rounded(tasks, window, &relaxation, &solution.iterate, SETTINGS.lattice_places);
-
-        let mut proof = proof.ok_or_else(Error::overflow)?;
-        let mut bound = proof.best_bound(tasks, &self.limits)?;
-        if bound < Exact::ratio(1, 1) {
-            (proof, bound) = (proof_of_one(window), Exact::ratio(1, 1));
+        // The first iterates prove nothing, and are the slowest to round and to check.
+        if program.dual_bound(&solution.iterate) < 1.0 {
+            self.poll()?;
         }
-        let best = self.checked(tasks, Side::Lower, &bound, Proof::Lattice(proof))?;
+        let proof = rounding::rounded(tasks, window, &relaxation, &solution.iterate, SETTINGS.lattice_places);
+        let proof = proof.ok_or_else(Error::overflow)?;
+        let best = match proof.best_bound(tasks, &self.limits)? {
+            bound if bound < Exact::ratio(1, 1) => self.bound_of_one(tasks, window)?,
+            bound => self.checked(tasks, Side::Lower, &bound, Proof::Lattice(proof))?,
+        };
         Ok(Outcome { status: self.judge(&best, solution.unknowns[0], SETTINGS.lattice_accuracy), best })
+    }
+
+    fn bound_of_one(&self, tasks: Tasks, window: &Window) -> Result<Certificate, Error> {
+        self.checked(tasks, Side::Lower, &Exact::ratio(1, 1), Proof::Lattice(proof_of_one(window)))
     }
 }
 

@@ -35,14 +35,17 @@ impl Prover<'_> {
         // A scale-free lower bound tells how far the upper one could still fall.
         let mut known = known.to_vec();
         for scale_free_gap in [SETTINGS.loosest_tolerance, default_gap(tasks)] {
-            if enclosure.bounds.gap() > gap {
+            if enclosure.is_open() && enclosure.stop().is_none() {
                 self.enclose(tasks, family, scale_free_gap, &known.clone(), |certificate| {
                     known.push(certificate.clone());
                     enclosure.offer(certificate)
                 })?;
             }
         }
-        enclosure.solve_windows(false)
+        match enclosure.stop() {
+            Some(status) if enclosure.is_open() => Ok(status),
+            _ => enclosure.solve_windows(false),
+        }
     }
 }
 
@@ -84,10 +87,19 @@ impl<'a, E: From<Error>, Keep: FnMut(&Certificate) -> Result<(), E>> Enclosure<'
         if bounds_u(certificate) && self.bounds.improve(certificate) { (self.keep)(certificate) } else { Ok(()) }
     }
 
+    fn is_open(&self) -> bool {
+        self.bounds.gap() > self.gap
+    }
+
+    /// Why it must end now. It never must before both sides are bounded.
+    fn stop(&self) -> Option<Status> {
+        self.prover.stop().filter(|_| self.bounds.gap().is_finite())
+    }
+
     /// Goes on until the gap is met, or no window is left of the quick ones, or of all.
     fn solve_windows(&mut self, quick_only: bool) -> Result<Status, E> {
         let mut last = Status::Solved;
-        while self.bounds.gap() > self.gap {
+        while self.is_open() {
             let Some(window) = self.windows.pop_if(|window| !quick_only || is_quick(window, self.tasks)) else {
                 let largest = Status::Stalled("no lattice that it knows of gives more".into());
                 return Ok(if quick_only { last } else { last.and(largest) });

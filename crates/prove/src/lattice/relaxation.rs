@@ -4,7 +4,7 @@ use truthbound_check::Tasks;
 
 use super::means::Means;
 use super::window::{Facet, Shape, Type, Window, classes};
-use crate::{affine::Affine, family::one_in, rounding::float, semidefinite::Program};
+use crate::{Error, Prover, affine::Affine, family::one_in, rounding::float, semidefinite::Program};
 
 pub(super) struct Relaxation {
     /// Its first inequalities say that each instance costs at most unknown 0, and the next that no
@@ -19,7 +19,7 @@ pub(super) struct Relaxation {
 }
 
 impl Relaxation {
-    pub fn new(tasks: Tasks, window: &Window) -> Self {
+    pub fn new(tasks: Tasks, window: &Window, prover: Prover) -> Result<Self, Error> {
         // The checker's bounds on the means at one place are not symmetric.
         let mirrored = tasks == Tasks::Any;
         let instances =
@@ -30,6 +30,7 @@ impl Relaxation {
 
         let mut inequalities = Vec::new();
         for instance in &instances {
+            prover.poll()?;
             let mut slack = Affine::unknown(0);
             for (outcome, ratio) in makespan_ratios(float(&window.rho), instance).into_iter().enumerate() {
                 let gets = |(k, &task): (usize, &Type)| [[Some(task), None], [None, Some(task)]][outcome >> k & 1];
@@ -38,18 +39,24 @@ impl Relaxation {
             }
             inequalities.push(slack);
         }
-        inequalities.extend(products.iter().map(|facets| means.of_product(facets)));
+        for facets in &products {
+            prover.poll()?;
+            inequalities.push(means.of_product(facets));
+        }
         inequalities.append(&mut means.bounds);
 
         let factors = Vec::from_iter([None].into_iter().chain(window.types().into_iter().map(Some)));
-        let row = |&s: &Option<Type>| factors.iter().map(|&t| means.of_shares(s, t, one_in(tasks))).collect();
-        let matrix: Vec<_> = factors.iter().map(row).collect();
+        let mut matrix = Vec::new();
+        for &first in &factors {
+            prover.poll()?;
+            matrix.push(factors.iter().map(|&second| means.of_shares(first, second, one_in(tasks))).collect());
+        }
         let mut program = Program::new(inequalities, &matrix, means.start);
         if mirrored {
             let image = |factor: &Option<Type>| Some(window.index((*factor)?.mirrored())? + 1);
             program = program.with_mirror(factors.iter().map(|factor| image(factor).unwrap_or(0)).collect());
         }
-        Self { program, instances, products, ranges: means.ranges, mirrored }
+        Ok(Self { program, instances, products, ranges: means.ranges, mirrored })
     }
 }
 

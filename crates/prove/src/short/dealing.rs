@@ -13,7 +13,7 @@ use super::descent::Descent;
 use super::design::{Design, Shape, parts};
 use super::soft_maximum::Focus;
 use crate::game::{PlacementSpace, Reply, cheap_placements, placement_of};
-use crate::settings::SETTINGS;
+use crate::{Error, Prover, settings::SETTINGS};
 
 /// A design for so many tasks that is nearly as good as the mirrored `relaxed`, whose shares are not whole.
 pub(super) fn dealt(
@@ -22,6 +22,7 @@ pub(super) fn dealt(
     focus: Focus,
     descent: &mut Descent,
     random: &mut ChaCha8Rng,
+    prover: Prover,
 ) -> Design {
     let effort = relaxed.below as f64 * (SETTINGS.dealt_dearest_tasks as f64 / tasks as f64).sqrt().min(1.0);
     let room = relaxed.shapes.len().max((SETTINGS.dealt_shapes_per_cell * effort) as usize);
@@ -39,7 +40,8 @@ pub(super) fn dealt(
         let focus = focus.blunted(SETTINGS.dealt_first_sharpness_share.powf(1.0 - pass as f64 / passes as f64));
         if pass > 0 {
             let fresh = (room as f64 * SETTINGS.dealt_fresh_share) as usize;
-            let replies = replies(&design, tasks, &descent.slopes(&design, focus).by_pair, pass as u64);
+            let by_pair = descent.slopes(&design, focus).by_pair;
+            let Ok(replies) = replies(&design, tasks, &by_pair, pass as u64, prover) else { break };
             let weight = SETTINGS.dealt_fresh_weight / focus.sharpness / fresh as f64;
             design.keep_heaviest(room - fresh.min(replies.len()));
             design.shapes.extend(replies.into_iter().take(fresh).map(|shares| Shape { weight, shares }));
@@ -67,7 +69,7 @@ fn roundings(shape: &Shape, tasks: usize, copies: usize, start: f64) -> Vec<Shap
 }
 
 /// New whole shares that local search finds against the gradient `by_pair`, the best first.
-fn replies(design: &Design, tasks: usize, by_pair: &[f64], seed: u64) -> Vec<Vec<f64>> {
+fn replies(design: &Design, tasks: usize, by_pair: &[f64], seed: u64, prover: Prover) -> Result<Vec<Vec<f64>>, Error> {
     let space = PlacementSpace { tasks: Tasks::Count(tasks), cells: design.cells(), mirrored: true };
     let placement = |shape: &Shape| {
         let counts = shape.shares.iter().map(|share| (share * tasks as f64).round() as usize);
@@ -81,8 +83,8 @@ fn replies(design: &Design, tasks: usize, by_pair: &[f64], seed: u64) -> Vec<Vec
         reply.placement.into_iter().for_each(|(cell, count)| counts[cell] = count as u64);
         parts(&counts)
     };
-    let found = cheap_placements(&space, &costs, &starts, SETTINGS.thorough_search, seed);
-    found.into_iter().filter(|reply| !known.contains(&reply.placement)).map(shares).collect()
+    let found = cheap_placements(&space, &costs, &starts, SETTINGS.thorough_search, seed, prover)?;
+    Ok(found.into_iter().filter(|reply| !known.contains(&reply.placement)).map(shares).collect())
 }
 
 #[cfg(test)]

@@ -38,9 +38,12 @@ pub(super) fn shortened(mut design: Design, allowance: f64, descent: &mut Descen
     let on_short_knots = |places: u32| {
         let mut rounded = design.clone();
         round_knots(&mut rounded, places);
-        (polish(&mut rounded, descent) <= best + allowance * 2.0 / 3.0).then_some(rounded)
+        (!descent.stopped && polish(&mut rounded, descent) <= best + allowance * 2.0 / 3.0).then_some(rounded)
     };
     let design = (fewest..most).find_map(on_short_knots).unwrap_or(design);
+    if descent.stopped {
+        return mixture(&design, most);
+    }
     mixture(&design, (fewest..most).find(|&places| ratio(&design, places) <= best + allowance).unwrap_or(most))
 }
 

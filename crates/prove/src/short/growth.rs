@@ -85,7 +85,7 @@ impl Growth {
         self.grow(&mut descent);
         let design = match tasks {
             _ if descent.stopped && self.started => return Ok(None),
-            Tasks::Count(count) => dealt(&self.design, count, focus, &mut descent, &mut self.random),
+            Tasks::Count(count) => dealt(&self.design, count, focus, &mut descent, &mut self.random, prover),
             Tasks::Any => self.design.clone(),
         };
         self.started = true;

@@ -114,7 +114,8 @@ impl Surface {
     /// Points (x, y) where phi comes within `within` of its supremum: at most one for each pair
     /// of cells, the worst first.
     pub fn worst_points(&self, within: f64) -> Vec<[f64; 2]> {
-        let mut peaks = self.peaks(self.highest_peak(SETTINGS.samples).phi - within, SETTINGS.samples, false);
+        let floor = self.highest_peak(SETTINGS.samples).phi - within;
+        let mut peaks = Vec::from_iter((0..self.cells.len()).flat_map(|cell| self.peaks_with_x_in(cell, floor, false)));
         peaks.sort_by(|a, b| b.phi.total_cmp(&a.phi));
         let mut seen = std::collections::HashSet::new();
         peaks.iter().map(|peak| self.point(peak)).filter(|point| seen.insert(point.map(f64::to_bits))).collect()
@@ -137,20 +138,21 @@ impl Surface {
 
     pub(crate) fn highest_peak(&self, samples: usize) -> Peak {
         let mut best = Peak { cells: [0, 0], coordinates: [0.0; 2], phi: f64::NEG_INFINITY };
-        for cells in self.pairs(false) {
+        for cells in (0..self.cells.len()).flat_map(|cell| self.pairs_with_x_in(cell, false)) {
             best = self.peak(cells, best.phi, samples).unwrap_or(best);
         }
         best
     }
 
     /// The peaks above `floor`. With `mirrored`, only of the pairs that reach xy >= 1.
-    pub(crate) fn peaks(&self, floor: f64, samples: usize, mirrored: bool) -> Vec<Peak> {
-        self.pairs(mirrored).filter_map(|cells| self.peak(cells, floor, samples)).collect()
+    pub(crate) fn peaks_with_x_in(&self, cell: usize, floor: f64, mirrored: bool) -> impl Iterator<Item = Peak> {
+        self.pairs_with_x_in(cell, mirrored).filter_map(move |cells| self.peak(cells, floor, SETTINGS.samples))
     }
 
-    fn pairs(&self, mirrored: bool) -> impl Iterator<Item = [usize; 2]> {
+    fn pairs_with_x_in(&self, cell: usize, mirrored: bool) -> impl Iterator<Item = [usize; 2]> {
         let count = self.cells.len();
-        (0..count).flat_map(move |a| (if mirrored { count - 1 - a } else { 0 }..count).map(move |b| [a, b]))
+        let first = if mirrored { count - 1 - cell } else { 0 };
+        (first..count).map(move |of_y| [cell, of_y])
     }
 
     fn peak(&self, cells: [usize; 2], mut floor: f64, samples: usize) -> Option<Peak> {

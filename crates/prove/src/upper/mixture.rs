@@ -6,7 +6,7 @@ use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use truthbound_check::{Component, Exact, Mixture, Proof, Side, Tasks};
 
-use super::{Binding, Searched, halving::halved, useful_knots};
+use super::{Binding, RATIO_AT_ONE, Searched, halving::halved, useful_knots};
 use crate::game::{
     Adversary, Game, Instance, InstanceSet, Master, Mechanism, Placement, PlacementSpace, Solution, placement_of,
 };
@@ -79,14 +79,23 @@ impl MixtureSearch {
         let mut game = Game::new(self.space(), plane, self.mechanism.clone(), self.adversary.clone());
         let solution = game.solve(Master::Interior, tolerance, watch)?;
         self.mechanism = game.thinned(&solution, tolerance * SETTINGS.thinning_tolerance_share, prover);
-        let lower;
-        Solution { adversary: self.adversary, lower, .. } = solution;
+        let (lower, upper);
+        Solution { adversary: self.adversary, lower, upper, .. } = solution;
 
-        let mixture = self.rounded(tolerance);
+        // Checking many knots takes long, which a search that has found nothing yet is not worth.
+        let has_nothing = upper >= RATIO_AT_ONE && prover.must_stop();
+        let mixture = if has_nothing { self.all_at_one() } else { self.rounded(tolerance) };
         let supremum = Surface::of_mixture(self.tasks, &mixture).highest_peak(SETTINGS.samples).phi;
         let certificate = prover.claim_supremum(self.tasks, supremum, Proof::Mixture(mixture))?;
         let status = prover.judge(&certificate, lower, (4.0 * tolerance).max(SETTINGS.linear_accuracy));
         Ok(Outcome { best: (certificate, self.binding()), status })
+    }
+
+    /// The mechanism whose thresholds are all 1.
+    fn all_at_one(&self) -> Mixture {
+        let one = Exact::ratio(1, 1);
+        let all = if let Tasks::Count(n) = self.tasks { Exact::ratio(n, 1) } else { one.clone() };
+        Mixture { knots: vec![one.clone(); 2], components: vec![Component { weight: one, shares: vec![(0, all)] }] }
     }
 
     /// The mechanism in exact numbers, without the components that are too light to matter.

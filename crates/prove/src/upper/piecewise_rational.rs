@@ -1,11 +1,10 @@
 //! The paper's cutting-plane method for two tasks, with z_2 = 1/z_1.
 
-use highs::Col;
 use truthbound_check::{Exact, Node, PiecewiseRational, Proof, Side, Tasks};
 
-use super::{Binding, Searched, halving::halved, useful_knots};
+use super::{Binding, RATIO_AT_ONE, Searched, halving::halved, useful_knots};
 use crate::game::{Adversary, Instance, peaks_above, summits_and_ridges};
-use crate::lp::{Lp, Scale};
+use crate::lp::{Column, Lp, Scale};
 use crate::rounding::{decimal, float};
 use crate::surface::{Surface, mirrored_knots, phi_coefficients};
 use crate::{Error, Grid, Outcome, Prover, grid::Added, settings::SETTINGS, weighted::weighted};
@@ -75,22 +74,19 @@ impl RationalSearch {
     fn cutting_planes(&mut self, nodes: &[Node], prover: Prover) -> Result<Solution, Error> {
         let watch = prover.watch(Tasks::Count(2), Side::Upper, self.knot_count());
         let (knots, mut relaxation) = (mirrored_knots(nodes), Relaxation::new(nodes.len(), Scale::of(prover))?);
-        // All mass at 1 has the ratio 2, which the first few relaxations do not reach.
-        let mut best = Solution { cdf: vec![1.0; nodes.len()], upper: 2.0, lower: 1.0 };
+        // The first few relaxations do worse than all mass at 1.
+        let mut best = Solution { cdf: vec![1.0; nodes.len()], upper: RATIO_AT_ONE, lower: 1.0 };
         let (mut least, mut idle, mut cuts) = (f64::INFINITY, 0, Vec::new());
         loop {
-            // The bracket tells the caller if HiGHS failed too early.
-            let Ok(Some(solution)) = relaxation.lp.solve(prover.monitor.deadline()) else { return Ok(best) };
+            // The bracket tells the caller if a stop or a failure of HiGHS came too early.
+            let Ok(solution) = relaxation.lp.solve(prover) else { return Ok(best) };
             let cdf = &solution.columns()[1..];
             best.lower = relaxation.scale.phi(solution.columns()[0]);
             let duals = &solution.dual_rows()[nodes.len() - 1..];
             self.cuts = duals.iter().zip(&cuts).map(|(dual, &cut)| weighted(-dual, cut)).collect();
 
-            let found = peaks_above(
-                &Surface::mirrored(&knots, cdf),
-                best.lower + SETTINGS.cutting_tolerance / prover.closeness(),
-                true,
-            );
+            let floor = best.lower + SETTINGS.cutting_tolerance / prover.closeness();
+            let Ok(found) = peaks_above(&Surface::mirrored(&knots, cdf), floor, true, prover) else { return Ok(best) };
             let upper = found.iter().map(|found| found.phi).fold(best.lower, f64::max);
             (least, idle) = if upper < least { (upper, 0) } else { (least, idle + 1) };
             if upper < best.upper {
@@ -100,7 +96,7 @@ impl RationalSearch {
                 return Ok(best);
             }
             for cut in summits_and_ridges(&found, nodes.len()) {
-                relaxation.add(&cut)?;
+                relaxation.add(&cut);
                 cuts.push(cut);
             }
         }
@@ -111,24 +107,23 @@ impl RationalSearch {
 struct Relaxation {
     lp: Lp,
     scale: Scale,
-    value: Col,
-    cdf: Vec<Col>,
+    value: Column,
+    cdf: Vec<Column>,
 }
 
 impl Relaxation {
     fn new(nodes: usize, scale: Scale) -> Result<Self, Error> {
         let mut lp = Lp::new()?;
-        let value = lp.add_column(1.0, scale.value(1.0).., Vec::new())?;
+        let value = lp.add_column(1.0, scale.value(1.0).., Vec::new());
         let least = |node: usize| if node + 1 == nodes { 1.0 } else { 0.5 };
-        let cdf = (0..nodes).map(|node| lp.add_column(0.0, least(node)..=1.0, Vec::new()));
-        let cdf = cdf.collect::<Result<Vec<_>, _>>()?;
+        let cdf = Vec::from_iter((0..nodes).map(|node| lp.add_column(0.0, least(node)..=1.0, Vec::new())));
         for pair in cdf.windows(2) {
-            lp.add_row(0.0.., vec![(pair[1], scale.slope(1.0)), (pair[0], scale.slope(-1.0))])?;
+            lp.add_row(0.0.., vec![(pair[1], scale.slope(1.0)), (pair[0], scale.slope(-1.0))]);
         }
         Ok(Self { lp, scale, value, cdf })
     }
 
-    fn add(&mut self, cut: &Instance) -> Result<(), Error> {
+    fn add(&mut self, cut: &Instance) {
         // F at a level is linear in the two values around it. The lower half of the levels holds
         // 1 - F at the nodes, in reverse.
         let nodes = self.cdf.len();
@@ -151,6 +146,6 @@ impl Relaxation {
         }
         let entries = self.cdf.iter().zip(slopes).filter(|(_, slope)| *slope != 0.0);
         let entries = entries.map(|(&column, slope)| (column, self.scale.slope(slope))).chain([(self.value, -1.0)]);
-        self.lp.add_row(..=-self.scale.value(constant), entries.collect()).map(drop)
+        self.lp.add_row(..=-self.scale.value(constant), entries.collect());
     }
 }
