@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::One;
-use truthbound_check::{Certificate, Exact, Limits, Mixture, Node, PiecewiseRational, Proof, Side, Tasks};
+use truthbound_check::{Certificate, Condition, Exact, Mixture, Node, PiecewiseRational, Proof, Side, Tasks};
 
 use crate::rounding::{decimal, float};
 use crate::surface::{Peak, Surface, mirrored_knots, spans};
@@ -22,39 +22,68 @@ pub struct Certified {
     pub worst: [Exact; 2],
 }
 
-/// Bounds the ratio of a mixture to within 1e-9.
-///
-/// ```
-/// use truthbound_check::{Component, Exact, Mixture, Tasks};
-///
-/// // Nisan and Ronen: each threshold is 3/4 or 4/3, by a fair coin.
-/// let (low, high, half) = (Exact::ratio(3, 4), Exact::ratio(4, 3), Exact::ratio(1, 2));
-/// let knots = vec![low.clone(), low, Exact::ratio(1, 1), high.clone(), high];
-/// let coins = Component { weight: Exact::ratio(1, 1), shares: vec![(0, half.clone()), (3, half)] };
-/// let certified = truthbound_prove::certify_mixture(Tasks::Any, Mixture { knots, components: vec![coins] })?;
-/// assert_eq!(certified.certificate.claim.bound.decimal(9, false), "1.750000000");
-/// # Ok::<(), truthbound_prove::Error>(())
-/// ```
-pub fn certify_mixture(tasks: Tasks, mixture: Mixture) -> Result<Certified, Error> {
-    // No makespan reaches this bound, so the checker can only object to the mixture itself.
-    let spread = mixture.knots.iter().filter(|knot| *knot.numer() > BigInt::ZERO).map(|knot| knot.recip() + &**knot);
-    let generous = (spread.max().unwrap_or_default() + BigInt::one()) * BigInt::from(4);
-    let prover = Prover::new(&());
-    prover.checked(tasks, Side::Upper, &generous.ceil().into(), Proof::Mixture(mixture.clone()))?;
+impl Prover<'_> {
+    /// Bounds the ratio of a mixture to within 1e-9, or gives [`Error::Stopped`].
+    ///
+    /// Nearly all the time goes to the exact checker, and grows with the square of the knots. It cannot be
+    /// interrupted, so after a stop it finishes its pass on a thread of its own.
+    ///
+    /// ```
+    /// use truthbound_check::{Component, Exact, Mixture, Tasks};
+    /// use truthbound_prove::Prover;
+    ///
+    /// // Nisan and Ronen: each threshold is 3/4 or 4/3, by a fair coin.
+    /// let (low, high, half) = (Exact::ratio(3, 4), Exact::ratio(4, 3), Exact::ratio(1, 2));
+    /// let knots = vec![low.clone(), low, Exact::ratio(1, 1), high.clone(), high];
+    /// let coins = Component { weight: Exact::ratio(1, 1), shares: vec![(0, half.clone()), (3, half)] };
+    /// let certified = Prover::new(&()).certify_mixture(Tasks::Any, Mixture { knots, components: vec![coins] })?;
+    /// assert_eq!(certified.certificate.claim.bound.decimal(9, false), "1.750000000");
+    /// # Ok::<(), truthbound_prove::Error>(())
+    /// ```
+    pub fn certify_mixture(&self, tasks: Tasks, mixture: Mixture) -> Result<Certified, Error> {
+        self.on_worker(move |prover| {
+            prover.require_mechanism(tasks, &mixture)?;
+            prover.poll()?;
+            let (surface, knots) = (Surface::of_mixture(tasks, &mixture), mixture.knots.clone());
+            let peak = surface.highest_peak(SETTINGS.samples_of_given);
+            prover.poll()?;
+            let certificate = prover.claim_supremum(tasks, peak.phi, Proof::Mixture(mixture))?;
+            with_worst_point(certificate, &surface, &knots, &peak)
+        })
+    }
 
-    let (surface, knots) = (Surface::of_mixture(tasks, &mixture), mixture.knots.clone());
-    let peak = surface.highest_peak(SETTINGS.samples_of_given);
-    let certificate = prover.claim_supremum(tasks, peak.phi, Proof::Mixture(mixture))?;
-    with_worst_point(certificate, &surface, &knots, &peak)
+    /// As [`certify_mixture`](Self::certify_mixture), for the two-task mechanism with z_2 = 1/z_1 and this CDF.
+    pub fn certify_mirrored(&self, nodes: Vec<Node>) -> Result<Certified, Error> {
+        self.on_worker(move |prover| {
+            let (proof, supremum) = PiecewiseRational::from_nodes(nodes, prover.limits)?;
+            prover.poll()?;
+            let (surface, knots) = (Surface::of_nodes(&proof.nodes), mirrored_knots(&proof.nodes));
+            let peak = surface.highest_peak(SETTINGS.samples_of_given);
+            prover.poll()?;
+            let proof = Proof::PiecewiseRational(proof);
+            let certificate = prover.checked(Tasks::Count(2), Side::Upper, &supremum, proof)?;
+            with_worst_point(certificate, &surface, &knots, &peak)
+        })
+    }
+
+    /// The checker comes to phi only once it has found the mixture sound, and then rejects the bound 0 at once.
+    fn require_mechanism(&self, tasks: Tasks, mixture: &Mixture) -> Result<(), Error> {
+        use truthbound_check::Error::Rejected;
+        match self.checked(tasks, Side::Upper, &Exact::ratio(0, 1), Proof::Mixture(mixture.clone())) {
+            Err(Error::Checker(Rejected(why))) if why.condition == Condition::PhiAtMostBound => Ok(()),
+            other => other.map(drop),
+        }
+    }
 }
 
-/// Bounds the ratio of the two-task mechanism with z_2 = 1/z_1 and this CDF, to within 1e-9.
+/// [`Prover::certify_mixture`] within the default limits, and without a monitor.
+pub fn certify_mixture(tasks: Tasks, mixture: Mixture) -> Result<Certified, Error> {
+    Prover::new(&()).certify_mixture(tasks, mixture)
+}
+
+/// [`Prover::certify_mirrored`] within the default limits, and without a monitor.
 pub fn certify_mirrored(nodes: Vec<Node>) -> Result<Certified, Error> {
-    let (proof, supremum) = PiecewiseRational::from_nodes(nodes, Limits::default())?;
-    let (surface, knots) = (Surface::of_nodes(&proof.nodes), mirrored_knots(&proof.nodes));
-    let certificate =
-        Prover::new(&()).checked(Tasks::Count(2), Side::Upper, &supremum, Proof::PiecewiseRational(proof))?;
-    with_worst_point(certificate, &surface, &knots, &surface.highest_peak(SETTINGS.samples_of_given))
+    Prover::new(&()).certify_mirrored(nodes)
 }
 
 /// Adds the shortest decimal point near the peak, strictly inside its cells, that is bad enough.
