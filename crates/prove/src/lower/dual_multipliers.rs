@@ -1,6 +1,6 @@
 //! The paper's lower-bound LP, by row and column generation.
 
-use truthbound_check::{Certificate, DualMultipliers, Proof, Side, Tasks};
+use truthbound_check::{Certificate, DualMultipliers, Exact, Proof, Side, Tasks};
 
 use super::{at_least_one, rounded_weights, times_at, without_unused_points};
 use crate::game::{Game, Master, PlacementSpace, TaskRatio, placement_of};
@@ -45,10 +45,21 @@ pub(super) fn solve_and_certify(
         cells.iter().for_each(|&cell| counts[cell] += 1);
         let missed = float(&least) < solution.lower - tolerance && !prover.must_stop();
         if !(missed && game.add_placements([weighted(0.0, placement_of(&counts))])) {
-            let (used, weights) = without_unused_points(&proof.grid, &proof.weights);
-            let proof = Proof::DualMultipliers(DualMultipliers { grid: used, weights });
-            let best = at_least_one(prover.checked(space.tasks, Side::Lower, &least, proof)?, grid, prover)?;
+            let best = certified(tasks, &proof, &least, grid, prover)?;
             return Ok(Outcome { status: prover.judge(&best, solution.upper, SETTINGS.linear_accuracy), best });
         }
     }
+}
+
+/// The checked claim of `bound`, on only the points that carry weight.
+pub(super) fn certified(
+    tasks: usize,
+    proof: &DualMultipliers,
+    bound: &Exact,
+    grid: &Grid,
+    prover: Prover,
+) -> Result<Certificate, Error> {
+    let (used, weights) = without_unused_points(&proof.grid, &proof.weights);
+    let proof = Proof::DualMultipliers(DualMultipliers { grid: used, weights });
+    at_least_one(prover.checked(Tasks::Count(tasks), Side::Lower, bound, proof)?, grid, prover)
 }

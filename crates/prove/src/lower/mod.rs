@@ -1,6 +1,7 @@
 //! Lower bounds: the best weighted instances on a given grid.
 
 mod direct;
+mod direct_duals;
 mod dual_multipliers;
 mod moments;
 mod moved_grid;
