@@ -3,8 +3,9 @@
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Instant;
 
-use truthbound_check::{Exact, Limits, Tasks};
-use truthbound_prove::{Error, Family, Grid, Monitor, Progress, Prover, Status, Window};
+use num_traits::ToPrimitive;
+use truthbound_check::{Certificate, Component, Exact, Limits, Mixture, Node, Side, Tasks, verify};
+use truthbound_prove::{Error, Family, Grid, Monitor, Outcome, Progress, Prover, Status, Window};
 
 use crate::support::scratch::{Scratch, exact, number};
 
@@ -26,6 +27,155 @@ struct Late(Instant);
 impl Monitor for Late {
     fn deadline(&self) -> Option<Instant> {
         Some(self.0)
+    }
+}
+
+/// Lets so many polls pass, and counts the reports that come after them.
+struct Countdown {
+    allowed: usize,
+    polls: AtomicUsize,
+    late_reports: AtomicUsize,
+}
+
+impl Countdown {
+    fn new(allowed: usize) -> Self {
+        Self { allowed, polls: 0.into(), late_reports: 0.into() }
+    }
+
+    fn has_stopped(&self) -> bool {
+        self.polls.load(Ordering::Relaxed) > self.allowed
+    }
+}
+
+impl Monitor for Countdown {
+    fn report(&self, _: Progress) {
+        self.late_reports.fetch_add(self.has_stopped().into(), Ordering::Relaxed);
+    }
+
+    fn should_stop(&self) -> bool {
+        self.polls.fetch_add(1, Ordering::Relaxed) >= self.allowed
+    }
+}
+
+/// Stops the search after more and more polls, until it runs its course. `accuracy` is what `Solved` promises.
+fn stop_anywhere(name: &str, accuracy: f64, search: impl Fn(Prover) -> Result<Outcome<Certificate>, Error>) {
+    let figure = |outcome: &Outcome<Certificate>| outcome.best.claim.bound.to_f64().unwrap();
+    let optimum = figure(&search(Prover::new(&())).unwrap());
+    for allowed in std::iter::successors(Some(0), |polls| Some(polls + polls / 2 + 1)) {
+        let monitor = Countdown::new(allowed);
+        let outcome = search(Prover::new(&monitor)).unwrap();
+        let context = format!("{name}, after {allowed} polls: {} and {}", outcome.status, outcome.best.claim);
+        verify(&outcome.best, Limits::default()).unwrap();
+        assert!(figure(&outcome) >= 1.0 && monitor.late_reports.load(Ordering::Relaxed) <= 1, "{context}");
+        match outcome.status {
+            Status::Solved => assert!((figure(&outcome) - optimum).abs() <= accuracy, "{context}"),
+            status => assert!(status == Status::Interrupted && monitor.has_stopped(), "{context}"),
+        }
+        if !monitor.has_stopped() {
+            return assert!(allowed > 4, "{context}");
+        }
+    }
+}
+
+#[test]
+fn a_search_for_a_lower_bound_can_be_stopped_anywhere() {
+    let (grid, window) = (Grid::uniform(12).unwrap(), Window::new(Exact::ratio(6, 5), 2, 2).unwrap());
+    stop_anywhere("boxes", 1e-8, |prover| prover.lower_bound(Tasks::Count(4), &grid));
+    stop_anywhere("squares", 1e-7, |prover| prover.lower_bound(Tasks::Any, &grid));
+    stop_anywhere("direct", 1e-8, |prover| prover.direct_lower_bound(Tasks::Count(2), &grid));
+    stop_anywhere("lattice", 1e-5, |prover| prover.lattice_bound(Tasks::Count(5), &window));
+}
+
+#[test]
+fn a_search_for_an_upper_bound_can_be_stopped_anywhere() {
+    let grid = Grid::uniform(8).unwrap();
+    for (tasks, family, accuracy) in [
+        (Tasks::Count(3), Family::Step, 1e-8),
+        (Tasks::Count(2), Family::Rational, 1e-8),
+        (Tasks::Count(5), Family::Mixture, 2e-5),
+        (Tasks::Any, Family::Mixture, 2.5e-4),
+    ] {
+        let search = |prover: Prover| Ok(prover.upper_bound(tasks, family, &grid)?.map(|upper| upper.certificate));
+        stop_anywhere(&format!("{family:?} for {tasks}"), accuracy, search);
+    }
+}
+
+#[test]
+fn refinement_that_is_stopped_anywhere_has_bounded_both_sides() {
+    for (tasks, family) in [
+        (Tasks::Count(2), Family::Rational),
+        (Tasks::Count(3), Family::Step),
+        (Tasks::Count(4), Family::Mixture),
+        (Tasks::Count(30), Family::Mixture),
+    ] {
+        for allowed in [0, 1, 3, 10, 30, 100, 300, 1000, 2000, 3000, 5000, 10_000] {
+            let (monitor, mut sides) = (Countdown::new(allowed), Vec::new());
+            let status = Prover::new(&monitor).enclose(tasks, family, 1e-13, &[], |certificate| {
+                sides.push(certificate.claim.side);
+                verify(certificate, Limits::default()).map_err(Error::from)
+            });
+            let bounded = sides.contains(&Side::Lower) && sides.contains(&Side::Upper);
+            assert!(status == Ok(Status::Interrupted) && bounded, "{tasks}, after {allowed} polls: {status:?}");
+        }
+    }
+}
+
+#[test]
+fn once_both_sides_of_u_are_bounded_nothing_is_sought_after_a_stop() {
+    let (tasks, mut known) = (Tasks::Any, Vec::new());
+    let enclose = |known: &[Certificate], new: &mut Vec<Certificate>| {
+        let monitor = Countdown::new(0);
+        let status = Prover::new(&monitor).enclose_task_independent(tasks, Family::Mixture, 1e-3, known, |found| {
+            new.push(found.clone());
+            Ok::<(), Error>(())
+        });
+        assert_eq!(status, Ok(Status::Interrupted));
+        monitor.late_reports.into_inner()
+    };
+    enclose(&[], &mut known);
+    assert_eq!(Vec::from_iter(known.iter().map(|found| found.claim.side)), [Side::Lower, Side::Upper]);
+    assert_eq!(enclose(&known, &mut Vec::new()), 0);
+}
+
+#[test]
+fn certifying_minds_the_monitor_and_the_limits() {
+    let one = Exact::ratio(1, 1);
+    let certify = |prover: Prover| {
+        let components = vec![Component { weight: one.clone(), shares: vec![(0, one.clone())] }];
+        let mixture = prover.certify_mixture(Tasks::Any, Mixture { knots: vec![one.clone(); 2], components });
+        [mixture, prover.certify_mirrored(vec![Node { knot: one.clone(), cdf: one.clone() }])].map(Result::err)
+    };
+    let both_stopped = |status: Status| [(); 2].map(|()| Some(Error::Stopped(status.clone())));
+    assert_eq!(certify(Prover::new(&())), [None, None]);
+    assert_eq!(certify(Prover::new(&Countdown::new(0))), both_stopped(Status::Interrupted));
+    assert_eq!(certify(Prover::new(&Late(Instant::now()))), both_stopped(Status::OutOfTime));
+    for error in certify(Prover::new(&()).with_limits(Limits::with_max_work(10))) {
+        assert!(matches!(error, Some(Error::Checker(truthbound_check::Error::PastLimit { .. }))), "{error:?}");
+    }
+}
+
+#[test]
+fn the_direct_lp_minds_the_deadline() {
+    let outcome = Prover::new(&Late(Instant::now())).direct_lower_bound(Tasks::Count(2), &Grid::uniform(250).unwrap());
+    let Outcome { best, status, .. } = outcome.unwrap();
+    assert_eq!((status, best.claim.bound), (Status::OutOfTime, Exact::ratio(1, 1)));
+}
+
+#[test]
+fn a_grid_that_grows_too_large_is_refused_with_what_was_added() {
+    let (prover, grid) = (Prover::new(&()), |count: u32| Grid::new((1..=count).map(|k| Exact::ratio(1000 + k, 1000))));
+    let upper = |tasks, family, count| prover.upper_bound(tasks, family, &grid(count).unwrap()).err();
+    for (refusal, expected) in [
+        (grid(2001).err(), "the grid has 2001"),
+        (Grid::uniform(1001).err(), "the grid's 1001 points, with their reciprocals, make 2001"),
+        (
+            prover.lower_bound(Tasks::Any, &grid(1001).unwrap()).err(),
+            "the grid's 1001 points, with their reciprocals, make 2002",
+        ),
+        (upper(Tasks::Any, Family::Mixture, 1000), "the grid's 1000 points, with 1 and their reciprocals, make 2001"),
+        (upper(Tasks::Count(2), Family::Rational, 2000), "the grid's 2000 points, with the point 1, make 2001"),
+    ] {
+        assert_eq!(refusal, Some(Error::TooLarge(format!("{expected} points, past the limit of 2000"))));
     }
 }
 
