@@ -33,7 +33,7 @@ Section Cutting.
   Qed.
 
   Lemma cut_length : length cut = S (whole_part fit).
-  Proof. unfold cut, smalls. simpl. now rewrite repeat_length. Qed.
+  Proof. unfold cut, smalls. induction (whole_part fit); simpl in *; auto. Qed.
 
   Lemma cut_fits n : (length cut <= n)%nat -> fits n cut.
   Proof. split; [rewrite cut_length in *; lia|]. intros s first [[= <- _]|[= -> _]%repeat_spec]; auto. Qed.

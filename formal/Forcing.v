@@ -1,4 +1,4 @@
-(** * Ways to prove a lower bound, and to pass a bound on *)
+(** * Random instances, and ways to prove a lower bound *)
 
 From Truthbound Require Export Schedules.
 
@@ -40,19 +40,24 @@ Proof.
   intros [T Y] _. apply ratio_of_no_tasks.
 Qed.
 
+(** A number that no time exceeds, nor the inverse of any. *)
+Definition extent n (T : times) :=
+  sum n (fun j => Rmax (Rmax (T Machine1 j) (/ T Machine1 j)) (Rmax (T Machine2 j) (/ T Machine2 j))).
+
+Lemma within_extent n T B : positive_times n T -> extent n T <= B -> within n (/ B) B T.
+Proof.
+  intros HT Hsum i j Hj. eapply Rle_trans in Hsum; [|apply (term_le_sum n j); auto]; cbv beta in *.
+  - assert (T i j <= B /\ / T i j <= B) as [Hhigh Hlow] by (destruct i; split_max; lra).
+    split; auto. rewrite <- (Rinv_inv (T i j)). apply Rinv_le_contravar; auto using Rinv_0_lt_compat.
+  - intros k Hk%(HT Machine1). split_max; lra.
+Qed.
+
 (** The times of a random instance stay away from 0 and from infinity. *)
 Lemma times_bounded n E : random (positive_instance n) E ->
   exists B, 1 <= B /\ random (fun '(T, Y) => within n (/ B) B T) E.
 Proof.
-  intros HE. set (size := fun t => Rmax t (/ t)).
-  set (task_size := fun (T : times) j => Rmax (size (T Machine1 j)) (size (T Machine2 j))).
-  destruct (random_bounded _ _ (fun '(T, Y) => sum n (task_size T)) HE) as (B & HB & Hbounded).
-  exists B. split; auto. apply (random_weaken _ _ _ Hbounded). intros [T Y] [HT Hsum] i j Hj.
-  assert (Hsize : task_size T j <= B).
-  { eapply Rle_trans; [apply (term_le_sum n j); auto | exact Hsum].
-    intros k Hk%(HT Machine1). unfold task_size, size. split_max; lra. }
-  assert (T i j <= B /\ / T i j <= B) as [Hhigh Hlow] by (unfold task_size, size in Hsize; destruct i; split_max; lra).
-  split; auto. rewrite <- (Rinv_inv (T i j)). apply Rinv_le_contravar; auto using Rinv_0_lt_compat.
+  intros HE. destruct (random_bounded _ _ (fun '(T, Y) => extent n T) HE) as (B & HB & Hbounded).
+  exists B. split; auto. apply (random_weaken _ _ _ Hbounded). intros [T Y] []. now apply within_extent.
 Qed.
 
 (** A lower bound passes on if what is forced does, up to any e. *)

@@ -139,6 +139,28 @@ Proof.
   exists B. split; auto. apply (random_weaken _ _ _ HE). auto.
 Qed.
 
+(** The outcomes that can occur have probabilities of at least some q > 0. *)
+Lemma random_support {A} (P : A -> Prop) E : random P E -> exists q, 0 < q /\
+  random (fun a => P a /\ forall f, (forall b, 0 <= f b) -> q * f a <= E f) E.
+Proof.
+  intros (L & [HL Htotal] & ->)%random_lottery.
+  assert (exists q, 0 < q /\ forall p a, In (p, a) L -> 0 < p -> q <= p) as (q & Hq & Hleast).
+  { clear. induction L as [|[p a] L (q & Hq & Hleast)]; [exists 1; split; [lra | easy]|].
+    exists (if Rlt_dec 0 p then Rmin p q else q).
+    split; [|intros p' a' [[= <- _]|Hin] Hp; [|specialize (Hleast p' a' Hin Hp)]]; destruct Rlt_dec; split_max; lra. }
+  assert (Hterm : forall f, (forall b, 0 <= f b) -> 0 <= mean L f /\ forall p a, In (p, a) L -> p * f a <= mean L f).
+  { intros f Hf. clear -HL Hf. induction L as [|[p a] L IH]; simpl in *; [split; [lra | easy]|].
+    destruct IH as [Hrest Hterms]; auto. destruct (HL p a) as [Hp _]; auto. specialize (Hf a).
+    split; [|intros p' a' [[= <- <-]|?%Hterms]]; nra. }
+  exists q. split; auto. split; auto. set (occurs := fun a => _ /\ _).
+  assert (Hoccurs : forall p a, In (p, a) L -> 0 <= p /\ (0 < p -> occurs a)).
+  { intros p a Hin. destruct (HL p a Hin). repeat split; auto. intros f Hf.
+    generalize (proj2 (Hterm f Hf) p a Hin) (Hleast p a Hin ltac:(auto)) (Hf a). nra. }
+  clearbody occurs. clear -Hoccurs. induction L as [|[p a] L IH]; simpl in *; [apply weighted_zero|].
+  destruct (Hoccurs p a) as [Hp Ha]; auto. apply (weighted_add occurs p (fun f => f a)); auto.
+  intros ?%Ha. now apply random_point.
+Qed.
+
 (** Draws from E with probability w, and otherwise from E'. *)
 Definition mix {A} w (E E' : (A -> R) -> R) f := w * E f + (1 - w) * E' f.
 

@@ -3,7 +3,7 @@
     A machine is paid, for each task that it wins, the supremum of the bids that would have won it.
     That takes the excluded middle, so no certified bound uses this file. *)
 
-From Truthbound Require Import Threshold Sanity TaskIndependence.
+From Truthbound Require Import Threshold.
 
 (** A falling rule has a price at which the true time t is a best bid. If every bid wins, any price will do. *)
 Lemma critical_price wins : { price | falls wins -> forall t bid, 0 < t -> 0 < bid ->
@@ -47,15 +47,3 @@ Proof.
   destruct critical_price as [price Hbest]. cbn [proj1_sig]. rewrite <- !Rmult_minus_distr_l.
   apply Hbest; auto. apply (wins_against_falls n); auto.
 Qed.
-
-(** So [Truthful] contains every class, and bounds carry over. *)
-Theorem all_are_truthful C n A : in_class C n A -> in_class Truthful n A.
-Proof.
-  destruct C; [easy | ..]; intros HA%all_are_task_independent; try easy; now apply task_independent_is_truthful.
-Qed.
-
-Theorem upper_bound_on_truthful C t r : upper_bound C t r -> upper_bound Truthful t r.
-Proof. apply upper_bound_superclass, all_are_truthful. Qed.
-
-Theorem same_lower_bounds t r : lower_bound Truthful t r <-> lower_bound TaskIndependent t r.
-Proof. split; [apply lower_bound_subclass, all_are_truthful | apply task_independence_is_free]. Qed.

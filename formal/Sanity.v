@@ -1,8 +1,8 @@
 (** * Checks that Statement.v says what it should
 
-    Nothing here mentions a certificate. Truthful.v and Prices.v have the checks that need payments. *)
+    Nothing here mentions a certificate. Truthful.v has more such checks. *)
 
-From Truthbound Require Import Forcing Threshold TaskIndependence.
+From Truthbound Require Import Forcing Threshold TaskIndependence FiniteRatio Prices.
 
 (** ** The classes are nested *)
 
@@ -28,6 +28,12 @@ Qed.
 Theorem all_are_task_independent C n A : C <> Truthful -> in_class C n A -> in_class TaskIndependent n A.
 Proof. intros HC. destruct C; [easy | ..| intros H%threshold_is_scale_free; revert H]; simpl; tauto. Qed.
 
+(** This uses the excluded middle, as do the theorems below that rest on it. No certified bound does. *)
+Theorem all_are_truthful C n A : in_class C n A -> in_class Truthful n A.
+Proof.
+  destruct C; [easy | ..]; intros HA%all_are_task_independent; try easy; now apply task_independent_is_truthful.
+Qed.
+
 (** A lower bound passes to a smaller class, and an upper bound to a larger one. *)
 Lemma lower_bound_subclass C C' t r : (forall n A, in_class C n A -> in_class C' n A) ->
   lower_bound C' t r -> lower_bound C t r.
@@ -43,14 +49,24 @@ Qed.
 Theorem threshold_bounds_R t r : upper_bound Threshold t r -> upper_bound ScaleFree t r.
 Proof. apply upper_bound_superclass, threshold_is_scale_free. Qed.
 
-Theorem upper_bound_on_U C t r : C <> Truthful -> upper_bound C t r -> upper_bound TaskIndependent t r.
-Proof. intros HC. apply upper_bound_superclass. intros n A. now apply all_are_task_independent. Qed.
+Theorem upper_bound_on_U C t r : upper_bound C t r -> upper_bound TaskIndependent t r.
+Proof.
+  destruct C; [apply truthful_bounds_task_independent | ..];
+    apply upper_bound_superclass; intros n A; now apply all_are_task_independent.
+Qed.
 
 Theorem lower_bound_from_U C t r : lower_bound TaskIndependent t r -> lower_bound C t r.
 Proof.
   destruct C; [apply task_independence_is_free | ..];
     apply lower_bound_subclass; intros n A; now apply all_are_task_independent.
 Qed.
+
+(** So U_n is the best ratio in each of the first two classes. *)
+Theorem same_lower_bounds t r : lower_bound Truthful t r <-> lower_bound TaskIndependent t r.
+Proof. split; [apply lower_bound_subclass, all_are_truthful | apply lower_bound_from_U]. Qed.
+
+Theorem same_upper_bounds t r : upper_bound Truthful t r <-> upper_bound TaskIndependent t r.
+Proof. split; [apply upper_bound_on_U | apply upper_bound_superclass, all_are_truthful]. Qed.
 
 (** ** A lower bound never exceeds an upper bound *)
 
@@ -146,9 +162,8 @@ Proof.
   exists (S n). split; [easy | now apply forced_more_tasks].
 Qed.
 
-(** An upper bound for n + 1 tasks holds for n. Here the extra task must be short on every instance,
-    which takes task-independence. *)
-Theorem upper_bound_fewer_tasks C n r : C <> Truthful -> (0 < n)%nat ->
+(** For an upper bound the extra task must be short on every instance, which takes task-independence. *)
+Lemma fewer_independent_tasks C n r : C <> Truthful -> (0 < n)%nat ->
   upper_bound C (Count (S n)) r -> upper_bound C (Count n) r.
 Proof.
   intros HC Hn H e He ? ->. destruct (H (e / 2) ltac:(lra) _ eq_refl) as (L & HL%lottery_random & Hachieved).
@@ -163,6 +178,11 @@ Proof.
   apply short_task_ratio; auto; [fold x; lra|]. intros j Hj.
   apply Hind; auto using with_task_positive, Rlt_0_1. intros. unfold with_task. now compare_nats.
 Qed.
+
+(** An upper bound for n + 1 tasks holds for n. *)
+Theorem upper_bound_fewer_tasks C n r : (0 < n)%nat ->
+  upper_bound C (Count (S n)) r -> upper_bound C (Count n) r.
+Proof. destruct C; [rewrite !same_upper_bounds | ..]; now apply fewer_independent_tasks. Qed.
 
 (** [Any] behaves as the supremum. *)
 Theorem lower_bound_any C n r : (2 <= n)%nat -> lower_bound C (Count n) r -> lower_bound C Any r.

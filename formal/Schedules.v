@@ -66,6 +66,21 @@ Proof.
   specialize (Htimes i j Hj). unfold gets. rewrite HX by auto. destruct i, (X' j); lra.
 Qed.
 
+(** No time of either instance is more than c times that of the other. *)
+Definition within_factor n c (T T' : times) := forall i j, (j < n)%nat -> T i j <= c * T' i j /\ T' i j <= c * T i j.
+
+(** The same allocation has nearly the same ratio on two such instances. *)
+Lemma ratio_close n c (A A' : mechanism) T T' Y : (0 < n)%nat -> positive_times n T -> positive_times n T' ->
+  within_factor n c T T' -> agree n (A T) (A' T') -> ratio n A T Y <= c * c * ratio n A' T' Y.
+Proof.
+  intros Hn HT HT' Hclose Hagree.
+  assert (Hc : 0 <= c) by (generalize (Hclose Machine1 O Hn) (HT Machine1 O Hn) (HT' Machine1 O Hn); nra).
+  assert (Hown : makespan n T (A T) <= c * makespan n T' (A' T')) by (apply makespan_le; auto; apply Hclose).
+  assert (Hrival : makespan n T' Y <= c * makespan n T Y) by (apply makespan_le; [auto | easy | apply Hclose]).
+  unfold ratio, Rdiv. rewrite <- Rmult_assoc. apply div_le_div; auto using makespan_positive.
+  eapply Rle_trans; [apply Rmult_le_compat; [..| exact Hown | exact Hrival] | lra]; now apply Rlt_le, makespan_positive.
+Qed.
+
 (** With no task every ratio is 0 / 0, which Coq takes to be 0. *)
 Lemma ratio_of_no_tasks A T Y : ratio 0 A T Y = 0.
 Proof. unfold ratio, makespan, load. simpl. split_max; lra. Qed.

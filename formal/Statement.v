@@ -2,7 +2,8 @@
 
     This is the only file that a reader must check; Coq checks the others against it. The
     definitions follow section 2 of Kuryatnikova and Vera, "New bounds for truthful scheduling
-    on two unrelated selfish machines".
+    on two unrelated selfish machines". The main result is about the class [Truthful], which is
+    defined by payments alone: it needs no notion of monotonicity.
 
     To read it: [f x y] is f(x, y), [fun x => e] is the map that takes x to e, [A -> B] is both
     "A implies B" and "functions from A to B", [/\] is "and", [<>] is "differs from", and [%nat]
@@ -65,8 +66,8 @@ Definition has_thresholds n (A : mechanism) (z : nat -> R) := forall j, (j < n)%
 
 (** ** Classes of mechanisms *)
 
-(** Each class contains the next. The first two have the same lower bounds, which are bounds on
-    U_n, the best ratio of all universally truthful mechanisms. R_n is the best in the third. *)
+(** Each class contains the next (Sanity.v). U_n is the best ratio in the first, that of all universally
+    truthful mechanisms. The second has the same bounds. R_n is the best ratio in the third. *)
 Inductive class := Truthful | TaskIndependent | ScaleFree | Threshold.
 
 Definition in_class (C : class) n (A : mechanism) :=

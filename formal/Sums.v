@@ -65,6 +65,20 @@ Proof.
   exists (e / c). split; [apply Rdiv_lt_0_compat; lra | right; field; lra].
 Qed.
 
+Lemma small_square c e : 0 < e -> exists factor, 1 < factor <= 2 /\ factor * factor * c <= c + e.
+Proof.
+  intros He. destruct (Rle_dec (3 * c) e); [exists 2; lra|].
+  destruct (small_factor (3 * c) e He) as (d & Hd & Hsmall). exists (1 + d).
+  assert (d <= 1) by nra. assert (d * d <= d) by nra. split; [lra | nra].
+Qed.
+
+(** Some positive number is below a limit, and small enough for one more purpose. *)
+Lemma small_number limit c e : 0 < limit -> 0 < e -> exists x, 0 < x < limit /\ c * x < e.
+Proof.
+  intros Hlimit He. destruct (small_factor c (e / 2)) as (d & Hd & Hsmall); [lra|].
+  exists (Rmin d (limit / 2)). destruct (Rle_dec c 0); split_max; nra.
+Qed.
+
 (** Some number above 1 has its power M at most c. *)
 Lemma small_root M : forall c, 1 < c -> exists rho, 1 < rho /\ rho ^ M <= c.
 Proof.

@@ -59,24 +59,41 @@ Section TwoScales.
   Variables (n : nat) (A : mechanism).
   Hypothesis Hn : (2 <= n)%nat.
 
-  (** Cutting keeps phi, up to a term in 1 / K. *)
-  Lemma cut_at_cost a b : large_above_small x y (a, b) -> (length (cut_at K x y a b) <= n)%nat ->
-    independent_phi x y (share n A K x a) (share n A K y b) <= mean_ratio n A (cut_at K x y a b) + 2 * size x y / K.
+  Let cost a b := independent_phi x y (share n A K x a) (share n A K y b).
+
+  (** Uncut, the load of the large task's machine has the mean phi. *)
+  Lemma cost_if_second_is_large a b : / x <= y -> cost a b = average n (fun k => average n (fun l =>
+    uncut_cost (at_scale K y b) (at_scale K x a) Machine2 (rule A k (at_scale K y b)) (rule A l (at_scale K x a)))).
   Proof.
-    pose proof (random_place n Hn) as HE. pose proof (scale_positive a). pose proof (scale_positive b).
-    unfold share, chance. rewrite <- (independent_phi_mean _ _ _ _ HE HE).
-    unfold large_above_small, cut_at, second_is_large.
-    destruct Rle_dec; intros Hscales Hlength; [rewrite (expect_swap HE _ HE)|];
-      (eapply Rle_trans; [right | eapply Rle_trans; [|apply Rplus_le_compat_l]]).
-    2, 5: apply cut_cost; auto using at_scale_positive.
-    - apply (expect_ext HE). intros k _. apply (expect_ext HE). intros l _.
-      unfold independent_phi, phi, uncut_cost, fit. rewrite Rmax_right by lra. destruct rule, rule; cbn; field; lra.
-    - eapply Rle_trans; [right | apply (far_below a b (x + 1) Hscales), size_bounds].
-      unfold cutting_loss. cbn. field. lra.
-    - apply (expect_ext HE). intros k _. apply (expect_ext HE). intros l _.
-      unfold independent_phi, phi, uncut_cost, fit. rewrite Rmax_left by lra. destruct rule, rule; cbn; field; lra.
-    - eapply Rle_trans; [right | apply (far_below b a ((y + 1) / x) Hscales), size_bounds].
-      unfold cutting_loss. cbn. field. lra.
+    intros Hlarge. pose proof (random_place n Hn) as HE. pose proof (scale_positive a). pose proof (scale_positive b).
+    unfold cost, share, chance. rewrite <- (independent_phi_mean _ _ _ _ HE HE), (expect_swap HE _ HE).
+    apply (expect_ext HE). intros k _. apply (expect_ext HE). intros l _.
+    unfold independent_phi, phi, uncut_cost, fit. rewrite Rmax_right by lra. destruct rule, rule; cbn; field; lra.
+  Qed.
+
+  Lemma cost_if_first_is_large a b : y <= / x -> cost a b = average n (fun k => average n (fun l =>
+    uncut_cost (at_scale K x a) (at_scale K y b) Machine1 (rule A k (at_scale K x a)) (rule A l (at_scale K y b)))).
+  Proof.
+    intros Hlarge. pose proof (random_place n Hn) as HE. pose proof (scale_positive a). pose proof (scale_positive b).
+    unfold cost, share, chance. rewrite <- (independent_phi_mean _ _ _ _ HE HE).
+    apply (expect_ext HE). intros k _. apply (expect_ext HE). intros l _.
+    unfold independent_phi, phi, uncut_cost, fit. rewrite Rmax_left by lra. destruct rule, rule; cbn; field; lra.
+  Qed.
+
+  (** Cutting keeps phi, up to a term in 1 / K. *)
+  Theorem cut_at_cost a b : large_above_small x y (a, b) -> (length (cut_at K x y a b) <= n)%nat ->
+    cost a b <= mean_ratio n A (cut_at K x y a b) + 2 * size x y / K.
+  Proof.
+    pose proof (scale_positive a). pose proof (scale_positive b).
+    unfold large_above_small, cut_at, second_is_large. destruct Rle_dec; intros Hscales Hlength.
+    - rewrite cost_if_second_is_large by lra.
+      eapply Rle_trans; [apply cut_cost; auto using at_scale_positive | apply Rplus_le_compat_l].
+      replace (cutting_loss _ _ _) with (2 * (x + 1) * K ^ a / K ^ b) by (unfold cutting_loss; cbn; field; lra).
+      apply far_below, size_bounds. easy.
+    - rewrite cost_if_first_is_large by lra.
+      eapply Rle_trans; [apply cut_cost; auto using at_scale_positive | apply Rplus_le_compat_l].
+      replace (cutting_loss _ _ _) with (2 * ((y + 1) / x) * K ^ b / K ^ a) by (unfold cutting_loss; cbn; field; lra).
+      apply far_below, size_bounds. easy.
   Qed.
 
   Lemma share_range z a : 0 <= share n A K z a <= 1.
