@@ -1,6 +1,6 @@
 //! A matrix in brackets, as Python, numpy, Julia, MATLAB and Mathematica print one.
 
-use super::Problem;
+use super::problem::Problem;
 use crate::literal::{self, Kind};
 use crate::text::{BadNumber, parse_number, show::quoted};
 

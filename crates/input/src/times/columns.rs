@@ -3,12 +3,10 @@
 use std::collections::{BTreeSet, HashSet};
 
 use super::notation::{is_duration, is_number};
+use super::rows::{MAX_COLUMNS, Row};
 use super::words::{self, counts_from, heads_names, whole};
-use super::{Problem, header::Parts, orientation::MachinesIn, rows::Row};
+use super::{header::Parts, layout::MachinesIn, problem::Problem};
 use crate::text::show::quoted;
-
-/// A wider table has its tasks in columns, or is no table of times at all.
-pub const MAX_COLUMNS: usize = 200;
 
 /// Columns count from 0.
 pub struct Columns {
@@ -33,7 +31,7 @@ impl Columns {
         if let Some((row, column)) = header.into_iter().chain(tasks).find_map(too_wide) {
             let advice = "put one task in each row, or pass --machines-in rows";
             let what = format!("past the limit of {MAX_COLUMNS} cells in a row; {advice}");
-            return Err(Problem::at(row, column, what).past_limit());
+            return Err(Problem::at(row.number, column, what).past_limit());
         }
         let columns_of = |row: &Row| row.filled().map(|(column, _)| column).collect::<Vec<_>>();
         let in_tasks: BTreeSet<_> = tasks.iter().flat_map(columns_of).collect();
@@ -65,7 +63,7 @@ impl Columns {
         let Some((column, cell)) = row.filled().find(|(column, _)| !self.known.contains(column)) else { return Ok(()) };
         let advice = "a name or a decimal comma that holds the delimiter needs quotes around it, \
                       and --header and --columns say where the table is";
-        Err(Problem::at(row, column, format!("{} is outside the table's columns; {advice}", quoted(cell))))
+        Err(Problem::at(row.number, column, format!("{} is outside the table's columns; {advice}", quoted(cell))))
     }
 }
 
@@ -77,17 +75,6 @@ fn usual_width(tasks: &[Row]) -> usize {
 
 fn is_text(cell: &str) -> bool {
     !cell.is_empty() && !is_number(cell)
-}
-
-/// The two columns whose headings differ only in a 1 and a 2, unless there is a third.
-pub fn numbered_pair(columns: &[usize], parts: &Parts) -> Option<[usize; 2]> {
-    let headed = |text: String| columns.iter().copied().find(|&at| parts.heading(at).eq_ignore_ascii_case(&text));
-    let mut pairs = columns.iter().filter(|&&first| parts.heading(first).contains('1')).filter_map(|&first| {
-        let sibling = |digit| headed(parts.heading(first).replacen('1', digit, 1));
-        let second = sibling("2")?;
-        (sibling("3").is_none() && sibling("0").is_none()).then_some([first, second])
-    });
-    pairs.next().filter(|_| pairs.next().is_none())
 }
 
 fn time_columns(known: &BTreeSet<usize>, parts: &Parts, delimiter: u8, given: Given) -> Result<[usize; 2], Problem> {
@@ -103,7 +90,7 @@ fn time_columns(known: &BTreeSet<usize>, parts: &Parts, delimiter: u8, given: Gi
         None => Some(&column) == known.first() && is_index(column),
     };
     let columns: Vec<_> = known.iter().copied().filter(|&column| !is_label(column)).collect();
-    if let Some(pair) = numbered_pair(&columns, parts) {
+    if let Some(pair) = parts.numbered_pair(&columns) {
         return Ok(pair);
     }
     let is_machine = |&column: &usize| {
@@ -163,7 +150,7 @@ fn columns_of_numbers(
                 third + 1,
                 if may_turn { ", or pass --machines-in rows if each column is a task" } else { "" },
             );
-            Err(Problem::at(row, columns[2], what))
+            Err(Problem::at(row.number, columns[2], what))
         }
     }
 }
@@ -178,7 +165,7 @@ fn require_no_other_reading(
 ) -> Result<(), Problem> {
     let (line, task_line) = (machines_in.machine_line(), machines_in.task_line());
     let flag = |[first, second]: [usize; 2]| format!("--{line}s {},{}", first + 1, second + 1);
-    let refuse = |column, what: String| Err(Problem::at(&parts.body[0], column, what));
+    let refuse = |column, what: String| Err(Problem::at(parts.body[0].number, column, what));
     let durations = candidates.iter().copied().filter(|&column| !words::is_a_moment(parts.heading(column)));
     let durations = durations.filter(|&column| parts.cells(column).any(is_duration));
     let has_numbers = times.iter().all(|&column| parts.cells(column).any(is_number));

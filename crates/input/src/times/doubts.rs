@@ -7,7 +7,7 @@ use num_traits::ToPrimitive;
 use truthbound_mechanism::{Machine, Task};
 
 use super::words::{self, counts_from, whole};
-use super::{Problem, columns::Columns, header::Parts, orientation::MachinesIn, rows::Row, selection::Selection};
+use super::{columns::Columns, header::Parts, layout::MachinesIn, problem::Problem, rows::Row, selection::Selection};
 use crate::text::show::quoted;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -83,7 +83,7 @@ impl Doubts<'_> {
             .filter(|name| !name.is_empty())
             .map_or("this task without a name".into(), |name| quoted(name));
         let what = format!("{name} {what}; {} leaves it out, and {} keeps it", self.flag(&left_out), self.flag(&[]));
-        Err(Problem::in_row(self.rows[task], self.columns.name.unwrap_or(0), what))
+        Err(Problem::at(self.rows[task], self.columns.name.unwrap_or(0), what))
     }
 
     /// The last task, if the only gap in the table is before it.

@@ -1,33 +1,9 @@
 //! Step 1: which rows are titles, the header, and the body of the table.
 
-use std::str::FromStr;
-
 use super::notation::is_number;
-use super::rows::{Row, SAMPLE_ROWS, Table};
+use super::rows::{MAX_COLUMNS, Row, SAMPLE_ROWS, Table};
 use super::words::{self, counts_from, heads_names, is_heading, whole};
-use super::{Problem, selection::Selection};
-use crate::Error;
-
-/// Where the headings are, parsed from `none` or a row's number.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Header {
-    /// There are none.
-    Absent,
-    /// In this row, counted from 1.
-    InRow(u64),
-}
-
-impl FromStr for Header {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self, Error> {
-        match text.parse() {
-            Ok(number @ 1..) => Ok(Self::InRow(number)),
-            _ if text == "none" => Ok(Self::Absent),
-            _ => Err(Error::Malformed("expected a row number from 1, or none".into())),
-        }
-    }
-}
+use super::{layout::Header, problem::Problem, selection::Selection};
 
 /// The top of a table.
 pub struct Parts {
@@ -90,6 +66,17 @@ impl Parts {
 
     pub fn cells(&self, column: usize) -> impl Iterator<Item = &str> {
         self.body.iter().map(move |row| row.cell(column))
+    }
+
+    /// The two columns whose headings differ only in a 1 and a 2, unless there is a third.
+    pub fn numbered_pair(&self, columns: &[usize]) -> Option<[usize; 2]> {
+        let headed = |text: String| columns.iter().copied().find(|&at| self.heading(at).eq_ignore_ascii_case(&text));
+        let mut pairs = columns.iter().filter(|&&first| self.heading(first).contains('1')).filter_map(|&first| {
+            let sibling = |digit| headed(self.heading(first).replacen('1', digit, 1));
+            let second = sibling("2")?;
+            (sibling("3").is_none() && sibling("0").is_none()).then_some([first, second])
+        });
+        pairs.next().filter(|_| pairs.next().is_none())
     }
 }
 
@@ -154,7 +141,7 @@ fn numbers_the_columns(rows: &[Row], above: Option<&Row>, delimiter: u8) -> Resu
     let stands_out = times().all(|time| time.contains('.')) && times().any(|time| time.ends_with(".0"));
     let refuse = || {
         let what = format!("it is ambiguous whether this is a task; pass --header {} or --header none", row.number);
-        Err(Problem::at(row, left, what))
+        Err(Problem::at(row.number, left, what))
     };
     match counts_from(numbers.iter().map(|&(_, cell)| cell)) {
         // No time is 0, but row 0 of an index may hold the times 1 and 2.
@@ -191,7 +178,7 @@ fn describes(remark: &Row, body: &[Row]) -> bool {
         ..=2 => cells.len() == 2 && words::words(cells[0]).iter().any(|word| word.ends_with("id")),
         _ => true,
     };
-    cells.len() <= super::columns::MAX_COLUMNS
+    cells.len() <= MAX_COLUMNS
         && is_worded(remark)
         && (has_machines() || (heads_names(cells[0]) && has_names()))
         && body.iter().map(Row::end).max() == Some(remark.end())

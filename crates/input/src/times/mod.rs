@@ -7,96 +7,24 @@ mod array;
 mod columns;
 mod doubts;
 mod header;
+mod layout;
 mod notation;
 mod orientation;
+mod problem;
+mod reading;
 mod rows;
 mod selection;
 mod words;
 
-use std::fmt::Display;
 use std::path::Path;
 
-use num_traits::Signed;
-use truthbound_mechanism::{Machine, Task};
-
 use crate::Error;
-use crate::text::{self, Encoding, show::quoted};
-use columns::{Columns, Given, MAX_COLUMNS};
-use doubts::Doubts;
-pub use header::Header;
-use header::Parts;
+use crate::text::{self, Encoding};
+pub use layout::{Header, Layout, MachinesIn};
 pub use notation::Mark;
-use notation::Notation;
-pub use orientation::MachinesIn;
-use rows::{Row, Table};
+use problem::Problem;
+pub use reading::{Reading, Times};
 pub use selection::Selection;
-
-/// What the user says of a table. The reader finds the rest. Messages name each field as an option,
-/// such as `--machines-in`.
-#[derive(Clone, Debug, Default)]
-pub struct Layout {
-    /// Where the headings are.
-    pub header: Option<Header>,
-    /// Whether each machine has a column or a row.
-    pub machines_in: Option<MachinesIn>,
-    /// The columns of machines 1 and 2; with the machines in rows, those of the tasks.
-    pub columns: Option<Selection>,
-    /// The rows of the tasks; with the machines in rows, those of machines 1 and 2.
-    pub rows: Option<Selection>,
-    /// The decimal mark.
-    pub decimal: Option<Mark>,
-}
-
-/// The tasks of a file.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Times {
-    /// In the file's order. There is at least one.
-    pub tasks: Vec<Task>,
-    /// One for each task, or none if the file has no names.
-    pub names: Vec<Box<str>>,
-    /// What the header calls the two machines.
-    pub machines: Option<[String; 2]>,
-}
-
-/// The tasks, with what the user should be told of them.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Reading {
-    /// What was read.
-    pub times: Times,
-    /// From which rows and columns, in words.
-    pub source: String,
-    /// What was left out or assumed.
-    pub notes: Vec<String>,
-    /// The file names no code page, and a name or a heading that is not ASCII was read as windows-1252.
-    pub names_are_guessed: bool,
-}
-
-/// What is wrong with the file, and where.
-struct Problem {
-    error: Error,
-    /// The row and the column, from 1.
-    place: Option<[u64; 2]>,
-}
-
-impl Problem {
-    fn new(message: impl Display) -> Self {
-        Self { error: Error::Malformed(message.to_string()), place: None }
-    }
-
-    fn at(row: &Row, column: usize, what: impl Display) -> Self {
-        Self::in_row(row.number, column, what)
-    }
-
-    fn in_row(row: u64, column: usize, what: impl Display) -> Self {
-        Self { place: Some([row, column as u64 + 1]), ..Self::new(what) }
-    }
-
-    fn past_limit(self) -> Self {
-        Self { error: Error::PastLimit(self.error.to_string()), ..self }
-    }
-}
 
 /// Reads a file, or standard input for `-`. The encoding is for a file without a byte-order mark.
 pub fn read(path: &Path, encoding: Option<Encoding>, layout: &Layout) -> Result<Reading, Error> {
@@ -113,140 +41,4 @@ pub fn parse(text: &str, layout: &Layout) -> Result<Reading, Error> {
         Some([row, column]) => error.at(format_args!("row {row}, column {column}")),
         None => error,
     })
-}
-
-impl Layout {
-    fn parse(&self, text: &str) -> Result<Reading, Problem> {
-        if text::is_certificate(text) {
-            return Err(Problem::new("this is a certificate; give the certificate first, and then the times"));
-        }
-        let matrix = array::as_csv(text)?;
-        let table = Table::new(matrix.as_deref().unwrap_or(text));
-        let parts = Parts::find(&table, self.header, self.rows.as_ref())?;
-        let has_chosen_pair = self.columns.as_ref().is_some_and(|columns| columns.pair().is_some());
-        let mut reading = match self.machines_in.map_or_else(|| MachinesIn::guess(&parts, has_chosen_pair), Ok)? {
-            MachinesIn::Columns => self.tasks(&table, &parts, MachinesIn::Columns, None)?,
-            MachinesIn::Rows => self.tasks_in_columns(&table, &parts)?,
-        };
-        let title = |row: &Row| format!("row {} is read as a title: {}", row.number, quoted(row.first_cell()));
-        let titles = parts.titles.iter().filter(|_| self.rows.is_none()).map(title);
-        let numbered = parts.header.iter().filter(|header| header.numbers() > 0 && self.header.is_none());
-        let numbered =
-            numbered.map(|row| format!("row {} is read as the header; --header none makes it a task", row.number));
-        if self.machines_in.is_none() && MachinesIn::may_be_rows(&reading.times) {
-            reading.notes.push("the two rows are read as tasks; if they are machines, pass --machines-in rows".into());
-        }
-        reading.notes.splice(..0, titles.chain(numbered));
-        Ok(reading)
-    }
-
-    /// Turns the table, and reads it as any other.
-    fn tasks_in_columns(&self, table: &Table, parts: &Parts) -> Result<Reading, Problem> {
-        if let Some(row) = parts.body.iter().find(|row| row.number > MAX_COLUMNS as u64) {
-            let what = format!("past the limit of {MAX_COLUMNS} rows for a table with its machines in rows");
-            return Err(Problem::at(row, 0, what).past_limit());
-        }
-        let turned = table.turned(parts.header.iter().chain(&parts.body).cloned().collect());
-        let names = parts.header.as_ref().map(|header| header.number as usize - 1);
-        let parts = Parts::find(&turned, None, self.columns.as_ref());
-        parts.and_then(|parts| self.tasks(&turned, &parts, MachinesIn::Rows, names)).map_err(|mut problem| {
-            if self.machines_in.is_none() {
-                problem.error = problem.error.reworded(|what| {
-                    what + "; the labels put the machines in rows, which --machines-in columns overrides"
-                });
-            }
-            Problem { place: problem.place.map(|[column, row]| [row, column]), ..problem }
-        })
-    }
-
-    /// Reads a table whose rows are tasks.
-    fn tasks(
-        &self,
-        table: &Table,
-        parts: &Parts,
-        machines_in: MachinesIn,
-        name: Option<usize>,
-    ) -> Result<Reading, Problem> {
-        let (chosen, pair) = match machines_in {
-            MachinesIn::Columns => (self.rows.as_ref(), self.columns.as_ref()),
-            MachinesIn::Rows => (self.columns.as_ref(), self.rows.as_ref()),
-        };
-        let line = machines_in.machine_line();
-        let no_pair = || {
-            Problem::new(format!("the machines are in {line}s, so --{line}s needs two different numbers, such as 2,3"))
-        };
-        let times = pair.map(|pair| pair.pair().ok_or_else(no_pair)).transpose()?;
-        let columns = Columns::find(parts, table.delimiter, Given { machines_in, times, name })?;
-
-        let task_rows = || table.rows_from(parts.body[0].number, chosen);
-        let mut notation = Notation::new(self.decimal, table.delimiter);
-        task_rows().for_each(|row| columns.times.iter().for_each(|&column| notation.observe(row.cell(column))));
-        let has_numbers_for_names = parts.cells(0).any(notation::is_number);
-        let (mut tasks, mut names, mut rows, mut marked) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
-        for row in task_rows() {
-            table.require_whole(&row)?;
-            columns.require_no_stray_cell(&row)?;
-            let [first, second] = columns.times.map(|column| time(&row, column, &notation, machines_in));
-            marked.extend(doubts::is_marked(&row, has_numbers_for_names).then_some(tasks.len()));
-            tasks.push(Task::new(&*first?, &*second?).map_err(Problem::new)?);
-            names.extend(columns.name.map(|column| Box::from(row.cell(column))));
-            rows.push(row.number);
-        }
-
-        let mut notes: Vec<_> = columns.unused().map(|column| format!("{line} {} is not used", column + 1)).collect();
-        if chosen.is_none() {
-            let (tasks, names, rows, marked, columns) = (&tasks, &names, &rows, &marked, &columns);
-            notes.extend(Doubts { tasks, names, rows, marked, parts, columns, machines_in }.settle()?);
-        }
-        let machines = parts.header.as_ref().map(|_| columns.times.map(|column| parts.heading(column).to_string()));
-        let source = source(&rows, chosen, parts, &columns, machines_in);
-        Ok(Reading { times: Times { tasks, names, machines }, source, notes, names_are_guessed: false })
-    }
-}
-
-/// Such as `rows 2-6, machine 1 in column 2 ("cpu"), machine 2 in column 3 ("gpu")`.
-fn source(
-    rows: &[u64],
-    chosen: Option<&Selection>,
-    parts: &Parts,
-    columns: &Columns,
-    machines_in: MachinesIn,
-) -> String {
-    let (first, last) = (rows[0], rows[rows.len() - 1]);
-    let span = chosen.map_or_else(|| Selection::without(first, last, &[]), |chosen| chosen.within(first, last));
-    let span = span.expect("the first task is among them");
-    let [one, two] = Machine::BOTH.map(|machine| {
-        let column = columns.times[usize::from(machine.number() - 1)];
-        let heading =
-            Some(parts.heading(column)).filter(|h| !h.is_empty() && !h.eq_ignore_ascii_case(&machine.to_string()));
-        let heading = heading.map_or(String::new(), |heading| format!(" ({})", quoted(heading)));
-        format!("{machine} in {} {}{heading}", machines_in.machine_line(), column + 1)
-    });
-    format!("{}{} {span}, {one}, {two}", machines_in.task_line(), if first == last { "" } else { "s" })
-}
-
-fn time(
-    row: &Row,
-    column: usize,
-    notation: &Notation,
-    machines_in: MachinesIn,
-) -> Result<truthbound_check::Exact, Problem> {
-    let (cell, task, machine) = (row.cell(column), machines_in.task_line(), machines_in.machine_line());
-    let refuse = |what: String| {
-        Problem::at(row, column, format!("{what}; --{task}s chooses the tasks, and --{machine}s the machines"))
-    };
-    if cell.is_empty() {
-        return Err(refuse("the time is missing, and each task needs one for each machine".into()));
-    }
-    match notation.read(cell) {
-        Ok(time) if time.is_positive() => Ok(time),
-        Ok(_) => Err(refuse(format!("{} is not above 0, as a time must be", quoted(cell)))),
-        Err(why @ notation::Unreadable::Bad(text::BadNumber::Malformed)) => {
-            Err(refuse(format!("{} {why}", quoted(cell))))
-        }
-        Err(why @ notation::Unreadable::Bad(text::BadNumber::PastLimit)) => {
-            Err(Problem::at(row, column, format!("{} {why}", quoted(cell))).past_limit())
-        }
-        Err(why) => Err(Problem::at(row, column, format!("{} {why}", quoted(cell)))),
-    }
 }

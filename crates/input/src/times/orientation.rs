@@ -1,55 +1,34 @@
 //! Step 2: whether the machines are in columns or in rows.
 
-use super::columns::{MAX_COLUMNS, numbered_pair};
+use super::rows::{MAX_COLUMNS, Row};
 use super::words::{self, are_first_and_second, heads_names, is_a_machine, is_a_task, may_be_a_machine};
-use super::{Problem, Times, header::Parts, notation::is_number, rows::Row};
+use super::{header::Parts, layout::MachinesIn, notation::is_number, problem::Problem};
 
-/// Where each machine's times are.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum MachinesIn {
-    /// A task is a row.
-    Columns,
-    /// A task is a column, as in the matrix T.
-    Rows,
+/// Whether two tasks are named more like machines than the machines are.
+pub fn may_be_rows(names: &[Box<str>], machines: Option<&[String; 2]>) -> bool {
+    let likeness = |pair: [&str; 2]| match pair {
+        _ if pair.into_iter().all(may_be_a_machine) => 2,
+        [first, _] => u8::from(is_numbered_pair(pair) && !is_a_task(first)),
+    };
+    let [first, second] = names else { return false };
+    likeness([first, second]) > machines.map_or(0, |[first, second]| likeness([first, second]))
 }
 
-impl MachinesIn {
-    /// What messages call the cells of one task.
-    pub(super) fn task_line(self) -> &'static str {
-        if self == Self::Columns { "row" } else { "column" }
+/// In columns, unless the labels say otherwise. Two columns that the user has chosen outweigh a mere hint.
+pub fn guess(parts: &Parts, has_chosen_pair: bool) -> Result<MachinesIn, Problem> {
+    let labels = Labels::of(parts);
+    if parts.body.len() > MAX_COLUMNS || several(&labels.of_columns, may_be_a_machine) {
+        return Ok(MachinesIn::Columns);
     }
-
-    /// What messages call the cells of one machine.
-    pub(super) fn machine_line(self) -> &'static str {
-        if self == Self::Columns { "column" } else { "row" }
-    }
-
-    /// Whether two tasks are named more like machines than the machines are.
-    pub(super) fn may_be_rows(times: &Times) -> bool {
-        let likeness = |pair: [&str; 2]| match pair {
-            _ if pair.into_iter().all(may_be_a_machine) => 2,
-            [first, _] => u8::from(is_numbered_pair(pair) && !is_a_task(first)),
-        };
-        let [first, second] = &times.names[..] else { return false };
-        likeness([first, second]) > times.machines.as_ref().map_or(0, |[first, second]| likeness([first, second]))
-    }
-
-    /// In columns, unless the labels say otherwise. Two columns that the user has chosen outweigh a mere hint.
-    pub(super) fn guess(parts: &Parts, has_chosen_pair: bool) -> Result<Self, Problem> {
-        let labels = Labels::of(parts);
-        if parts.body.len() > MAX_COLUMNS || several(&labels.of_columns, may_be_a_machine) {
-            return Ok(Self::Columns);
-        }
-        match (labels.say_rows(), labels.say_columns()) {
-            (true, false) => Ok(Self::Rows),
-            (false, says_columns) if says_columns || has_chosen_pair || !labels.hint_at_rows() => Ok(Self::Columns),
-            // Only so can three numbers in a row all be times.
-            (false, _) if labels.is_wide() => Ok(Self::Rows),
-            _ => {
-                let what = "it is ambiguous whether the rows are tasks or machines; \
+    match (labels.say_rows(), labels.say_columns()) {
+        (true, false) => Ok(MachinesIn::Rows),
+        (false, says_columns) if says_columns || has_chosen_pair || !labels.hint_at_rows() => Ok(MachinesIn::Columns),
+        // Only so can three numbers in a row all be times.
+        (false, _) if labels.is_wide() => Ok(MachinesIn::Rows),
+        _ => {
+            let what = "it is ambiguous whether the rows are tasks or machines; \
                             pass --machines-in columns or --machines-in rows";
-                Err(Problem::at(&parts.body[0], labels.left, what))
-            }
+            Err(Problem::at(parts.body[0].number, labels.left, what))
         }
     }
 }
@@ -87,7 +66,7 @@ impl<'a> Labels<'a> {
             of_rows: parts.cells(left).collect(),
             of_columns,
             are_numbers,
-            has_pair: !are_numbers && numbered_pair(&columns, parts).is_some(),
+            has_pair: !are_numbers && parts.numbered_pair(&columns).is_some(),
             has_task_heading: others.map(|(_, cell)| cell).chain(below.map(Row::first_cell)).any(heads_names),
             width: top.filled().filter(|&(column, cell)| column > left && is_number(cell)).count(),
         }

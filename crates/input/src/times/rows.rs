@@ -5,12 +5,15 @@ use std::iter;
 use csv::{ReaderBuilder, StringRecord};
 
 use super::notation::{is_duration, is_number};
-use super::{Problem, selection::Selection, words};
+use super::{problem::Problem, selection::Selection, words};
 use crate::literal::{ELIDED, is_ellipsis};
 use crate::text::show::quoted;
 
 /// How many rows from the top settle the delimiter and the columns.
 pub const SAMPLE_ROWS: usize = 1000;
+
+/// A wider table has its tasks in columns, or is no table of times at all.
+pub const MAX_COLUMNS: usize = 200;
 
 /// Commas come late, because the others leave room for decimal commas.
 const DELIMITERS: [u8; 5] = *b"\t;|, ";
@@ -168,14 +171,14 @@ impl<'a> Table<'a> {
     /// Nor may the rows or columns that a printed table leaves out go unnoticed.
     pub fn require_whole(&self, row: &Row) -> Result<(), Problem> {
         if let Some((column, cell)) = row.filled().find(|(_, cell)| self.delimiter == b' ' && is_ellipsis(cell)) {
-            return Err(Problem::at(row, column, format!("{} {ELIDED}", quoted(cell))));
+            return Err(Problem::at(row.number, column, format!("{} {ELIDED}", quoted(cell))));
         }
         let is_task =
             |line: &str| line.split(char::from(self.delimiter)).filter(|cell| is_number(cell.trim())).count() >= 2;
         let swallows = |cell: &str| cell.contains('\n') && (row.is_unclosed || cell.lines().any(is_task));
         match row.filled().find(|(_, cell)| swallows(cell)) {
             Some((column, _)) => {
-                Err(Problem::at(row, column, "a quote opens here and takes in the rows below; close it"))
+                Err(Problem::at(row.number, column, "a quote opens here and takes in the rows below; close it"))
             }
             None => Ok(()),
         }
