@@ -9,3 +9,4 @@ mod certify;
 mod plot;
 mod ratio;
 mod times_file;
+mod times_hints;

@@ -8,10 +8,10 @@ use serde_json::{Value, json};
 use crate::support::scratch::{Scratch, exact, number};
 use crate::support::{Run, command, repository};
 
-const ALLOCATE: &str = "allocate examples/lu-yu.json t.csv --seed 1";
+pub const ALLOCATE: &str = "allocate examples/lu-yu.json t.csv --seed 1";
 
 /// Both times of each task: the loser's follows from the payment.
-fn times(report: &Value) -> Vec<BigRational> {
+pub fn times(report: &Value) -> Vec<BigRational> {
     let both = |task: &Value| {
         let [time, threshold, payment] = ["time", "threshold", "payment"].map(|key| exact(&task[key]));
         if task["machine"] == 1 { [time, payment / threshold] } else { [payment * threshold, time] }
@@ -23,7 +23,7 @@ fn names(report: &Value) -> Value {
     report["schedule"].as_array().unwrap().iter().map(|task| task["name"].clone()).collect()
 }
 
-fn numbers(text: &str) -> Vec<BigRational> {
+pub fn numbers(text: &str) -> Vec<BigRational> {
     text.split(' ').map(number).collect()
 }
 
@@ -78,8 +78,8 @@ fn reads_what_the_file_or_an_option_makes_clear() {
     }
 }
 
-const TWO: &str = "3 8 2.5 7";
-const THREE: &str = "3 8 2.5 7 6 4";
+pub const TWO: &str = "3 8 2.5 7";
+pub const THREE: &str = "3 8 2.5 7 6 4";
 
 #[track_caller]
 fn assert_reads(cases: &[(&str, &str)]) {
@@ -209,50 +209,6 @@ fn a_task_that_only_resembles_something_else_stays_a_task() {
 }
 
 #[test]
-fn what_the_rule_cannot_decide_is_refused_with_the_option_that_settles_it() {
-    let scratch = Scratch::new();
-    for (text, option, expected) in [
-        ("x,3,8\ny,2.5,7\nAll,5.5,15\n", "--rows 1-2", TWO),
-        ("x,3,8\ny,2.5,7\nAll,2.75,7.5\n", "--rows 1-2", TWO),
-        ("x,3,8\ny,2.5,7\n,5.5,15\n", "--rows 1-2", TWO),
-        ("3,8\n2.5,7\n\n5.5,15\n", "--rows 1-3", TWO),
-        ("old,new\n3,8\n2.5,7\n,\n5.5,15.1\n", "--rows 2-4", TWO),
-        ("x,3,8\ny,2.5,7\n\nYhteensä,5.5,15\n", "--rows 1-3", TWO),
-        ("x,3,8\ny,2.5,7\nmax,3,8\n", "--rows 1-3", "3 8 2.5 7 3 8"),
-        ("job;a;b\nSumme:;5,5;15\nx;3;8\ny;2,5;7\n", "--rows 3-4", TWO),
-        ("x,3,8\ny,2.5,7\nTotal (s),5.5,15\nMean,2.75,7.5\n", "--rows 1-2", TWO),
-        ("x,3,8\ny,2.5,7\nA Total,5.5,15\nz,6,4\nB Total,6,4\nGrand Total,11.5,19\n", "--rows 1-2,4", THREE),
-        (",x,y,Total\nmachine 1,3,2.5,5.5\nmachine 2,8,7,15\n", "--columns 2-3", TWO),
-        ("x,3,8\n#w,50,50\ny,2.5,7\n", "--rows 1,3", TWO),
-        ("id,a,b\n1,3,8\n#2,50,50\n3,2.5,7\n", "--rows 2,4", TWO),
-        ("3,2.5,6\n8,7,4\n", "--machines-in rows", THREE),
-        ("[[3.  2.5 6. ]\n [8.  7.  4. ]]", "--machines-in rows", THREE),
-        ("     [,1] [,2] [,3]\n[1,]    3  2.5    6\n[2,]    8  7.0    4\n", "--machines-in rows", THREE),
-        (",0,1,2\n0,3,2.5,6\n1,8,7,4\n", "--machines-in rows", THREE),
-        (",x,y\nT1,3,2.5\nT2,8,7\n", "--machines-in rows", TWO),
-        ("cpu,3,8\ngpu,2.5,7\n", "--machines-in columns", TWO),
-        ("task,t1,t2\nm1,3,2.5\nm2,8,7\n", "--machines-in rows", TWO),
-        ("machine,t1,t2\nA,3,2.5\nB,8,7\n", "--machines-in rows", TWO),
-        ("machine,1,2\nx,3,8\ny,2.5,7\n", "--machines-in columns", TWO),
-        ("machine\\task,1,2\n1,3,2.5\n2,8,7\n", "--machines-in rows", TWO),
-        ("Host,x,y\nalpha,3,2.5\nbeta,8,7\n", "--machines-in rows", TWO),
-        ("task,x,y\nfast machine,3,2.5\nslow machine,8,7\n", "--machines-in rows", TWO),
-        ("time on machine 1,3,2.5\ntime on machine 2,8,7\n", "--machines-in rows", TWO),
-        ("machine,t1,t2\n1,3,2.5\n2,8,7\n", "--machines-in rows", TWO),
-        (",x,y\nmachine 1,1,1\nmachine 2,3,2.5\nmachine 3,8,7\n", "--rows 3,4", TWO),
-        ("id,101,102\nx,3,8\ny,2.5,7\n", "--header 1", TWO),
-        ("id,101,102\nx,3,8\n", "--header none", "101 102 3 8"),
-        ("1,2\n3.0,8.0\n2.5,7.0\n", "--header 1", TWO),
-        ("1\t3\t8\n2\t2.5\t7\n3\t6\t4\n", "--columns 2,3", THREE),
-        ("job,size,cores,old,new\nx,1,4,0:00:03,0:00:08\ny,2,4,0:00:02.5,0:00:07\n", "--columns 4,5", TWO),
-        ("task,time,other\nx,3,8\ny,2.5,7\n", "--columns 2,3", TWO),
-    ] {
-        scratch.write("t.csv", text).run(ALLOCATE).fails(2, option);
-        assert_eq!(times(&scratch.json(&format!("{ALLOCATE} {option}"))), numbers(expected), "{text:?}");
-    }
-}
-
-#[test]
 fn refuses_a_table_that_does_not_have_two_times_for_each_task() {
     let scratch = Scratch::new();
     for (text, reason) in [
@@ -317,6 +273,7 @@ fn a_doubtful_task_gets_a_note() {
     let scratch = Scratch::new();
     for (text, note) in [
         ("3 2\n3 8\n2.5 7\n6 4\n", "row 1 is read as a task; if it is the size of the table, pass --rows 2-4"),
+        ("instance a1\n2 2\n3 8\n2.5 7\n", "if it is the size of the table, pass --rows 3-4"),
         ("Stück,1,2\nx,3,8\n", "row 1 is read as a task; if it is a header, pass --rows 2"),
         ("3,8\n2.5,7\n5.5,15\n", "row 3 is read as a task; if it is a total, pass --rows 1-2"),
         ("x,3,8\ny,2.5,7\nTotal,9,9\n", "row 3 is read as a task; if it is a total, pass --rows 1-2"),
@@ -350,7 +307,7 @@ fn a_bad_value_is_reported_with_its_row_and_column() {
         ("name,m1,m2\na,slow,fast\nb,1,2\n", "row 2, column 2: \"slow\" is not a number"),
         ("1,2\n1 1/2,2\n", "row 2, column 1: \"1 1/2\" is not a number"),
         ("1,2\n1/0,2\n", "row 2, column 1: \"1/0\" divides by zero"),
-        ("1.234;2\n", "row 1, column 1: \"1.234\" is ambiguous: 1.234 with --decimal point, 1234 with"),
+        ("1.234;2\n", "row 1, column 1: \"1.234\" is ambiguous: 1.234 with a decimal point, 1234 with"),
         ("2\t1,234\n", "row 1, column 2: \"1,234\" is ambiguous"),
         ("2,5;1.234\n", "row 1, column 2: \"1.234\" is ambiguous"),
         ("1,5,2\n2,5,3\n", "row 1, column 3: it is ambiguous which two"),
@@ -370,7 +327,7 @@ fn a_bad_value_is_reported_with_its_row_and_column() {
     }
     scratch.write("t.csv", "1,5;2").run(&format!("{ALLOCATE} --decimal point")).fails(2, "row 1, column 1");
     scratch.write("t.csv", "1,1e999").run(ALLOCATE).fails(3, "row 1, column 2: \"1e999\" is past the limit");
-    scratch.write("t.csv", "1,".repeat(300)).run(ALLOCATE).fails(3, "one task in each row");
+    scratch.write("t.csv", "1,".repeat(300)).run(ALLOCATE).fails(3, "past the limit of 200 cells in a row");
     scratch.write("t.csv", "1,2\n".repeat(2000) + "1,5,2").run(ALLOCATE).fails(2, "row 2001, column 3");
 }
 

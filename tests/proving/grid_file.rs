@@ -45,4 +45,15 @@ fn refuses_what_may_be_no_point_and_what_is_not_all_there() {
     ] {
         scratch.write("grid.txt", text).run(PROVE).fails(2, reason);
     }
+    scratch.write("grid.txt", "1\n1e999\n").run(PROVE).fails(3, "line 2: \"1e999\" is past the limit");
+}
+
+#[test]
+fn an_ambiguous_table_is_shown_by_column_and_its_remedy_works() {
+    let scratch = Scratch::new();
+    let shown = "put them on one line\n  column 1: \"1\", \"2\", \"3\"\n  column 2: \"1.2\", \"1.5\", \"2.5\"\n";
+    scratch.write("grid.txt", "1 1.2\n2 1.5\n3 2.5\n").run(PROVE).fails(2, shown);
+    for points in ["1.2 1.5 2.5", "1 1.2 2 1.5 3 2.5", "3 0.25 0.5 1"] {
+        scratch.write("grid.txt", points).run(PROVE).succeeds();
+    }
 }

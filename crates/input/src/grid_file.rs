@@ -22,7 +22,7 @@ pub enum GivenGrid {
 /// Reads `uniform:K`, or else the file of that name, which for `-` is standard input.
 pub fn read(argument: &Path) -> Result<GivenGrid, Error> {
     let Some(k) = argument.to_str().and_then(|text| text.strip_prefix("uniform:")) else {
-        let points = points(&text::read(argument)?).map_err(|why| Error::Malformed(why).in_file(argument))?;
+        let points = points(&text::read(argument)?).map_err(|error| error.in_file(argument))?;
         return Ok(GivenGrid::Points(points));
     };
     let not_whole = |_| Error::Malformed(format!("in uniform:K, K must be a whole number, not {k:?}"));
@@ -30,13 +30,13 @@ pub fn read(argument: &Path) -> Result<GivenGrid, Error> {
 }
 
 /// Every number in the text is a point, but for the labels that programs print beside numbers.
-fn points(text: &str) -> Result<Vec<Exact>, String> {
-    let point = |cell: lines::Cell| match text::number(&cell.text) {
-        Ok(point) if point.is_positive() => Ok(point),
-        Ok(point) => Err(format!("line {}: the grid point {point} is not positive", cell.line)),
-        Err(why) => Err(format!("line {}: {why}", cell.line)),
+fn points(text: &str) -> Result<Vec<Exact>, Error> {
+    let point = |cell: &str| match text::number(cell)? {
+        point if point.is_positive() => Ok(point),
+        point => Err(Error::Malformed(format!("the grid point {point} is not positive"))),
     };
-    table::without_labels(lines::read(text)?)?.into_iter().map(point).collect()
+    let cells = lines::read(text).and_then(table::without_labels).map_err(Error::Malformed)?;
+    cells.iter().map(|cell| point(&cell.text).map_err(|error| error.at(format_args!("line {}", cell.line)))).collect()
 }
 
 #[cfg(test)]

@@ -21,6 +21,7 @@ mod error;
 pub mod grid_file;
 mod literal;
 pub mod mechanism_file;
+mod preview;
 pub mod text;
 pub mod times;
 

@@ -4,6 +4,7 @@ mod numeral;
 mod power;
 pub mod show;
 
+use std::borrow::Cow;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
@@ -88,9 +89,12 @@ fn decode(bytes: &[u8], named: Option<Encoding>) -> Result<Text, String> {
         return Err(format!("line {line} has a zero byte, so it is not text in UTF-8, UTF-16 or a Windows code page"));
     }
     // DOS tools end a file with Ctrl-Z.
-    let text = text.trim_end_matches('\x1A');
-    let contents = if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text.into() };
+    let contents = with_plain_line_ends(text.trim_end_matches('\x1A')).into();
     Ok(Text { contents, code_page_guessed: known.is_none() })
+}
+
+pub(crate) fn with_plain_line_ends(text: &str) -> Cow<'_, str> {
+    if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n").into() } else { text.into() }
 }
 
 /// Only UTF-16 has many zero bytes: the high halves of digits and separators.

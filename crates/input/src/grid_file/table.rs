@@ -4,11 +4,12 @@ use num_traits::{One, Zero};
 use truthbound_check::Exact;
 
 use super::lines::{Cell, Lines};
-use crate::text::parse_number;
+use crate::{preview, text::parse_number};
 
 /// Headings of a column of labels.
 const LABELS: [&str; 11] = ["", "i", "j", "k", "n", "id", "index", "row", "no", "nr", "name"];
-const REMEDY: &str = "delete what is no point, or put all the points on one line";
+const REMEDY: &str = "keep only the points, and put them on one line";
+const ROWS_SHOWN: usize = 3;
 
 /// The cells that should be points.
 pub fn without_labels(mut lines: Lines) -> Result<Vec<Cell>, String> {
@@ -16,7 +17,10 @@ pub fn without_labels(mut lines: Lines) -> Result<Vec<Cell>, String> {
     let Lines { headings, mut rows, marks_labels } = lines;
     let Some(top) = rows.first() else { return Ok(Vec::new()) };
     let (line, width, height) = (top[0].line, top.len(), rows.len());
-    let ambiguous = |what: &str| Err(format!("line {line}: it is ambiguous {what}; {REMEDY}"));
+    let ambiguous = |what: &str| {
+        let shown = rows.iter().take(ROWS_SHOWN).map(|row| row.iter().map(|cell| &*cell.text).collect());
+        Err(format!("line {line}: it is ambiguous {what}; {REMEDY}{}", preview::of_columns(&Vec::from_iter(shown))))
+    };
     let all: Vec<_> = rows.iter().flatten().collect();
     let column = |at: usize| -> Vec<_> { rows.iter().map(|row| &row[at]).collect() };
     let is_table = width > 1 && rows.iter().all(|row| row.len() == width);

@@ -1,11 +1,11 @@
 //! A matrix in brackets, as Python, numpy, Julia, MATLAB and Mathematica print one.
 
-use super::problem::Problem;
+use crate::Error;
 use crate::literal::{self, Kind};
 use crate::text::{BadNumber, parse_number, show::quoted};
 
 /// The matrix as CSV, or none if the text is not in brackets.
-pub fn as_csv(text: &str) -> Result<Option<String>, Problem> {
+pub fn as_csv(text: &str) -> Result<Option<String>, Error> {
     if !text.trim_end().trim_end_matches(';').ends_with([']', ')', '}']) {
         return Ok(None);
     }
@@ -26,9 +26,7 @@ pub fn as_csv(text: &str) -> Result<Option<String>, Problem> {
         Ok(csv) => Ok(Some(csv)),
         // Names and headings may have brackets of their own.
         Err(_) if closes_early => Ok(None),
-        Err(why) => {
-            Err(Problem::new(format!("{why}; only a whole matrix of numbers can be pasted, so save it as CSV")))
-        }
+        Err(why) => Err(Error::Malformed(why + "; only a whole matrix of numbers can be pasted, so save it as CSV")),
     }
 }
 

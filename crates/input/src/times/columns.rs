@@ -6,7 +6,9 @@ use super::notation::{is_duration, is_number};
 use super::rows::{MAX_COLUMNS, Row};
 use super::words::{self, counts_from, heads_names, whole};
 use super::{header::Parts, layout::MachinesIn, problem::Problem};
-use crate::text::show::quoted;
+use crate::{Error, text::show::quoted};
+
+const IF_TURNED: &str = "if each column is a task, say so with --machines-in";
 
 /// Columns count from 0.
 pub struct Columns {
@@ -29,9 +31,8 @@ impl Columns {
         let (header, tasks) = (parts.header.as_ref(), &parts.body);
         let too_wide = |row| Some((row, Row::filled(row).nth(MAX_COLUMNS)?.0));
         if let Some((row, column)) = header.into_iter().chain(tasks).find_map(too_wide) {
-            let advice = "put one task in each row, or pass --machines-in rows";
-            let what = format!("past the limit of {MAX_COLUMNS} cells in a row; {advice}");
-            return Err(Problem::at(row.number, column, what).past_limit());
+            let what = format!("past the limit of {MAX_COLUMNS} cells in a row; {IF_TURNED}");
+            return Err(Problem::of(Error::PastLimit(what)).at(row.number, column));
         }
         let columns_of = |row: &Row| row.filled().map(|(column, _)| column).collect::<Vec<_>>();
         let in_tasks: BTreeSet<_> = tasks.iter().flat_map(columns_of).collect();
@@ -61,9 +62,8 @@ impl Columns {
 
     pub fn require_no_stray_cell(&self, row: &Row) -> Result<(), Problem> {
         let Some((column, cell)) = row.filled().find(|(column, _)| !self.known.contains(column)) else { return Ok(()) };
-        let advice = "a name or a decimal comma that holds the delimiter needs quotes around it, \
-                      and --header and --columns say where the table is";
-        Err(Problem::at(row.number, column, format!("{} is outside the table's columns; {advice}", quoted(cell))))
+        let advice = "a name or a decimal comma that holds the delimiter needs quotes around it";
+        Err(Problem::new(format!("{} is outside the table's columns; {advice}", quoted(cell))).at(row.number, column))
     }
 }
 
@@ -102,7 +102,7 @@ fn time_columns(known: &BTreeSet<usize>, parts: &Parts, delimiter: u8, given: Gi
     let [first, second] = match columns.iter().copied().filter(is_machine).collect::<Vec<_>>()[..] {
         [first, second] => [first, second],
         _ => {
-            let times = columns_of_numbers(columns.clone(), known, parts, given)?;
+            let times = columns_of_numbers(columns.clone(), known, parts, delimiter, given)?;
             if !times.iter().all(|&column| words::may_be_a_machine(parts.heading(column))) {
                 require_no_other_reading(times, &columns, known, parts, given.machines_in)?;
             }
@@ -118,6 +118,7 @@ fn columns_of_numbers(
     mut columns: Vec<usize>,
     known: &BTreeSet<usize>,
     parts: &Parts,
+    delimiter: u8,
     given: Given,
 ) -> Result<[usize; 2], Problem> {
     let (has_header, tasks, line) = (parts.header.is_some(), &parts.body, given.machines_in.machine_line());
@@ -139,18 +140,13 @@ fn columns_of_numbers(
         [first, second, third, ..] if tasks.iter().all(|row| row.numbers() <= 2) => {
             Ok(if parts.cells(first).any(is_number) { [first, second] } else { [second, third] })
         }
-        [.., second, third] => {
+        [_, _, third, ..] => {
             let row = tasks.iter().find(|row| row.numbers() > 2).unwrap_or(&tasks[0]);
-            let may_turn = given.machines_in == MachinesIn::Columns && tasks.len() <= 2;
-            let what = format!(
-                "it is ambiguous which two of {} {line}s of numbers are the times; choose them, as in --{line}s {},{}{}; \
-                 decimal commas need semicolons between the cells",
-                columns.len(),
-                second + 1,
-                third + 1,
-                if may_turn { ", or pass --machines-in rows if each column is a task" } else { "" },
-            );
-            Err(Problem::at(row.number, columns[2], what))
+            let what = format!("it is ambiguous which two of {} {line}s of numbers are the times", columns.len());
+            let turned = (given.machines_in == MachinesIn::Columns && tasks.len() == 2).then_some(IF_TURNED);
+            let commas = (delimiter == b',').then_some("decimal commas need semicolons between the cells");
+            let what = Vec::from_iter([Some(&*what), turned, commas].into_iter().flatten()).join("; ");
+            Err(Problem::new(what).at(row.number, third))
         }
     }
 }
@@ -164,20 +160,18 @@ fn require_no_other_reading(
     machines_in: MachinesIn,
 ) -> Result<(), Problem> {
     let (line, task_line) = (machines_in.machine_line(), machines_in.task_line());
-    let flag = |[first, second]: [usize; 2]| format!("--{line}s {},{}", first + 1, second + 1);
-    let refuse = |column, what: String| Err(Problem::at(parts.body[0].number, column, what));
+    let refusal = |column, what: String| Problem::new(what).at(parts.body[0].number, column);
+    let has_numbers = |&column: &usize| parts.cells(column).any(is_number);
     let durations = candidates.iter().copied().filter(|&column| !words::is_a_moment(parts.heading(column)));
     let durations = durations.filter(|&column| parts.cells(column).any(is_duration));
-    let has_numbers = times.iter().all(|&column| parts.cells(column).any(is_number));
-    if let [first, second, ..] = durations.collect::<Vec<_>>()[..] {
-        let or = if has_numbers { format!(", or {} for the plain numbers", flag(times)) } else { String::new() };
-        let what = format!("it is ambiguous whether these are the times; pass {} if so{or}", flag([first, second]));
-        return refuse(first, what);
-    }
-    if !has_numbers {
+    if let [first, second, ref more @ ..] = durations.collect::<Vec<_>>()[..] {
+        let are_alone = more.is_empty() && !candidates.iter().any(has_numbers);
+        let flag = are_alone.then(|| format!("--{line}s {},{}", first + 1, second + 1));
+        return Err(refusal(first, "it is ambiguous whether these are the times".into()).settled_by(flag));
+    } else if !times.iter().all(has_numbers) {
         return Ok(());
     }
-    let remedy = format!("a task needs two times side by side; if that is what these are, pass {}", flag(times));
+    let refuse = |column, what| Err(refusal(column, format!("{what}, but a task needs two times side by side")));
     for [column, other] in [times, [times[1], times[0]]] {
         let heading = parts.heading(column);
         let names_the_machine = words::heads_machines(heading) && parts.cells(column).all(|cell| whole(cell).is_some());
@@ -185,11 +179,11 @@ fn require_no_other_reading(
         if names_the_machine
             || known.iter().filter(|&label| !times.contains(label) && *label < times[1]).any(is_crossed)
         {
-            return refuse(column, format!("there seems to be a {task_line} for each task and machine, but {remedy}"));
+            return refuse(column, format!("there seems to be a {task_line} for each task and machine"));
         }
         let is_the_only_time = words::is_just_time(parts.heading(other)) && !words::mentions_time(heading);
         if (is_the_only_time && !words::may_be_a_machine(heading)) || numbers_one_column(parts, column, other) {
-            return refuse(column, format!("only {line} {} seems to hold times, but {remedy}", other + 1));
+            return refuse(column, format!("only {line} {} seems to hold times", other + 1));
         }
     }
     Ok(())

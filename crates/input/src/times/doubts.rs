@@ -82,8 +82,10 @@ impl Doubts<'_> {
             .get(task)
             .filter(|name| !name.is_empty())
             .map_or("this task without a name".into(), |name| quoted(name));
-        let what = format!("{name} {what}; {} leaves it out, and {} keeps it", self.flag(&left_out), self.flag(&[]));
-        Err(Problem::at(self.rows[task], self.columns.name.unwrap_or(0), what))
+        // What follows the last summary of the tasks above it may be one that the reader does not know.
+        let is_whole = task == 0 || summaries.last().is_none_or(|&(last, _)| last == self.tasks.len() - 1);
+        let flag = (is_whole && self.other_role_of_first().is_none()).then(|| self.flag(&left_out));
+        Err(Problem::new(format!("{name} {what}")).at(self.rows[task], self.columns.name.unwrap_or(0)).settled_by(flag))
     }
 
     /// The last task, if the only gap in the table is before it.
@@ -126,12 +128,12 @@ impl Doubts<'_> {
     fn summaries(&self, suspects: &[(usize, Vec<Statistic>)]) -> Vec<(usize, Statistic)> {
         let times = Machine::BOTH.map(|machine| Vec::from_iter(self.tasks.iter().map(|task| float(task, machine))));
         let is_ordinary = |task: &usize| suspects.binary_search_by_key(task, |suspect| suspect.0).is_err();
-        let of = |tasks: &dyn Fn() -> Vec<usize>| {
-            times.each_ref().map(|times| Sample::new(tasks().into_iter().map(|task| times[task]).collect()))
+        let of = |tasks: Vec<usize>| {
+            (tasks.len(), times.each_ref().map(|times| statistics_of(tasks.iter().map(|&task| times[task]).collect())))
         };
-        let group = |tasks: Range<usize>| of(&|| tasks.clone().collect());
+        let group = |tasks: Range<usize>| of(tasks.collect());
         let count = self.tasks.len();
-        let ordinary = of(&|| (0..count).filter(is_ordinary).collect());
+        let ordinary = of((0..count).filter(is_ordinary).collect());
         let summary = |(at, (task, statistics)): (usize, &(usize, Vec<Statistic>))| {
             let (before, after) = (at.checked_sub(1).map(|at| suspects[at].0), suspects.get(at + 1).map(|next| next.0));
             let mut groups = vec![group(before.map_or(0, |before| before + 1)..*task)];
@@ -141,9 +143,9 @@ impl Doubts<'_> {
             // A task may well repeat its neighbour.
             let name = &self.names[*task];
             let least = if says_total(name) || (count == 2 && !name.is_empty()) { 1 } else { 2 };
-            let fits = |statistic, group: &[Sample; 2]| {
-                let is_near = |machine: usize| (group[machine].get(statistic) / times[machine][*task] - 1.0).abs();
-                group[0].sorted.len() >= least && is_near(0) < ROUNDING && is_near(1) < ROUNDING
+            let fits = |statistic: Statistic, (size, values): &(usize, [[f64; 5]; 2])| {
+                let error = |machine: usize| (values[machine][statistic as usize] / times[machine][*task] - 1.0).abs();
+                *size >= least && error(0) < ROUNDING && error(1) < ROUNDING
             };
             let holds = |statistic: &&Statistic| groups.iter().chain([&ordinary]).any(|group| fits(**statistic, group));
             statistics.iter().find(holds).map(|&statistic| (*task, statistic))
@@ -151,21 +153,26 @@ impl Doubts<'_> {
         suspects.iter().enumerate().filter_map(summary).collect()
     }
 
+    /// What the first task may be instead.
+    fn other_role_of_first(&self) -> Option<&'static str> {
+        let below = self.tasks.len() as u64 - 1;
+        let may_head = below > 0 && self.parts.header.is_none();
+        let has_corner = self.names.first().is_some_and(|name| name.is_empty() || words::is_corner(name));
+        match self.columns.times.map(|column| whole(self.parts.body[0].cell(column))) {
+            [Some(2), Some(count)] | [Some(count), Some(2)] if count == below && count > 1 && self.names.is_empty() => {
+                Some("the size of the table")
+            }
+            [Some(first), Some(second)] if may_head && (has_corner || [first, second] == [1, 2]) => Some("a header"),
+            _ => None,
+        }
+    }
+
     fn notes(&self, named_as_summary: Option<usize>) -> Vec<String> {
-        let (line, count, top) = (self.machines_in.task_line(), self.tasks.len(), &self.parts.body[0]);
+        let (line, count) = (self.machines_in.task_line(), self.tasks.len());
         let note = |task: usize, what: &str| {
             format!("{line} {} is read as a task; if it is {what}, pass {}", self.rows[task], self.flag(&[task]))
         };
-        let mut notes = Vec::new();
-        let (first, rest) = (self.columns.times.map(|column| whole(top.cell(column))), Some(count as u64 - 1));
-        if self.parts.header.is_none() && count > 1 {
-            let has_corner = self.names.first().is_some_and(|name| name.is_empty() || words::is_corner(name));
-            if self.names.is_empty() && count > 2 && (first == [rest, Some(2)] || first == [Some(2), rest]) {
-                notes.push(note(0, "the size of the table"));
-            } else if first == [Some(1), Some(2)] || (has_corner && !first.contains(&None)) {
-                notes.push(note(0, "a header"));
-            }
-        }
+        let mut notes = Vec::from_iter(self.other_role_of_first().map(|role| note(0, role)));
         let total = named_as_summary.or([count - 1, 0].into_iter().find(|&task| self.adds_up(task)));
         notes.extend(total.map(|task| note(task, "a total")));
         let column = self.columns.times[0];
@@ -198,26 +205,10 @@ fn float(task: &Task, machine: Machine) -> f64 {
     task.time(machine).to_f64().unwrap_or(f64::NAN)
 }
 
-/// Some tasks' times on one machine.
-struct Sample {
-    sorted: Vec<f64>,
-    sum: f64,
-}
-
-impl Sample {
-    fn new(mut times: Vec<f64>) -> Self {
-        times.sort_by(f64::total_cmp);
-        Self { sum: times.iter().sum(), sorted: times }
-    }
-
-    fn get(&self, statistic: Statistic) -> f64 {
-        let Some(last) = self.sorted.len().checked_sub(1) else { return f64::NAN };
-        match statistic {
-            Statistic::Sum => self.sum,
-            Statistic::Mean => self.sum / self.sorted.len() as f64,
-            Statistic::Median => self.sorted[last / 2].midpoint(self.sorted[last.div_ceil(2)]),
-            Statistic::Least => self.sorted[0],
-            Statistic::Most => self.sorted[last],
-        }
-    }
+/// Each [`Statistic`] of some times, in the order of its variants.
+fn statistics_of(mut times: Vec<f64>) -> [f64; 5] {
+    times.sort_by(f64::total_cmp);
+    let Some(last) = times.len().checked_sub(1) else { return [f64::NAN; 5] };
+    let (sum, median) = (times.iter().sum::<f64>(), times[last / 2].midpoint(times[last.div_ceil(2)]));
+    [sum, sum / times.len() as f64, median, times[0], times[last]]
 }

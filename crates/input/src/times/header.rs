@@ -140,8 +140,8 @@ fn numbers_the_columns(rows: &[Row], above: Option<&Row>, delimiter: u8) -> Resu
     let times = || below.iter().flat_map(|row| [row.cell(left), row.cell(right)]);
     let stands_out = times().all(|time| time.contains('.')) && times().any(|time| time.ends_with(".0"));
     let refuse = || {
-        let what = format!("it is ambiguous whether this is a task; pass --header {} or --header none", row.number);
-        Err(Problem::at(row.number, left, what))
+        let problem = Problem::new("it is ambiguous whether this is the header or a task").at(row.number, left);
+        Err(problem.settled_by([format!("--header {}", row.number), "--header none".into()]))
     };
     match counts_from(numbers.iter().map(|&(_, cell)| cell)) {
         // No time is 0, but row 0 of an index may hold the times 1 and 2.

@@ -21,6 +21,24 @@ pub struct Layout {
     pub decimal: Option<Mark>,
 }
 
+impl Layout {
+    /// The layout with one more flag, read from the text that the user would type.
+    pub(super) fn with(&self, flag: &str) -> Option<Self> {
+        let mut layout = self.clone();
+        match flag.split_once(' ')? {
+            ("--header", row) => layout.header = Some(row.parse().ok()?),
+            ("--machines-in", "columns") => layout.machines_in = Some(MachinesIn::Columns),
+            ("--machines-in", "rows") => layout.machines_in = Some(MachinesIn::Rows),
+            ("--columns", list) => layout.columns = Some(list.parse().ok()?),
+            ("--rows", list) => layout.rows = Some(list.parse().ok()?),
+            ("--decimal", "point") => layout.decimal = Some(Mark::Point),
+            ("--decimal", "comma") => layout.decimal = Some(Mark::Comma),
+            _ => return None,
+        }
+        Some(layout)
+    }
+}
+
 /// Where the headings are, parsed from `none` or a row's number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Header {

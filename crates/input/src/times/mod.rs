@@ -2,11 +2,15 @@
 //!
 //! The layout is found in four steps: the header, whether the machines are in columns or in rows, which
 //! columns hold the times, and which rows are no tasks. A [`Layout`] overrides each of them.
+//!
+//! A refusal suggests a flag only if the file gives a reason for it and the flag has been tried, and shows the
+//! tasks that it reads. Any other refusal of a table shows what each column holds.
 
 mod array;
 mod columns;
 mod doubts;
 mod header;
+mod hints;
 mod layout;
 mod notation;
 mod orientation;
@@ -22,8 +26,8 @@ use crate::Error;
 use crate::text::{self, Encoding};
 pub use layout::{Header, Layout, MachinesIn};
 pub use notation::Mark;
-use problem::Problem;
 pub use reading::{Reading, Times};
+use rows::Table;
 pub use selection::Selection;
 
 /// Reads a file, or standard input for `-`. The encoding is for a file without a byte-order mark.
@@ -35,10 +39,13 @@ pub fn read(path: &Path, encoding: Option<Encoding>, layout: &Layout) -> Result<
     Ok(Reading { names_are_guessed: text.code_page_guessed && !is_ascii(), ..reading })
 }
 
-/// Reads a table whose lines end in `\n`. An error names the row and the column.
+/// Reads the text of a table. An error names the row and the column, and may have further lines.
 pub fn parse(text: &str, layout: &Layout) -> Result<Reading, Error> {
-    layout.parse(text).map_err(|Problem { error, place }| match place {
-        Some([row, column]) => error.at(format_args!("row {row}, column {column}")),
-        None => error,
-    })
+    if text::is_certificate(text) {
+        return Err(Error::Malformed("this is a certificate; give the certificate first, and then the times".into()));
+    }
+    let text = text::with_plain_line_ends(text);
+    let matrix = array::as_csv(&text)?;
+    let table = Table::new(matrix.as_deref().unwrap_or(&text));
+    reading::read(&table, layout).map_err(|problem| hints::explain(problem, &table, layout))
 }

@@ -4,8 +4,9 @@ use std::borrow::Cow;
 
 use truthbound_check::Exact;
 
+use super::problem::Problem;
 use super::words::{is_unit, whole};
-use crate::text::{BadNumber, parse_number};
+use crate::text::{BadNumber, parse_number, show::quoted};
 
 /// A decimal mark.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -76,17 +77,6 @@ fn clock(cell: &str) -> Option<Exact> {
     Some((&*parse_number(&seconds.replace(',', ".")).ok()? + &*Exact::ratio(whole_minutes * 60, 1)).into())
 }
 
-/// Why a cell is not a time. The message continues a sentence that starts with the cell.
-#[derive(Debug, thiserror::Error)]
-pub enum Unreadable {
-    #[error(transparent)]
-    Bad(#[from] BadNumber),
-    #[error("is ambiguous: {0} with --decimal point, {1} with --decimal comma")]
-    Ambiguous(String, String),
-    #[error("does not have the decimal mark that --decimal gives")]
-    OtherMark,
-}
-
 /// How a file writes its numbers. Only a number such as 1,234 or 1.234 depends on the others.
 pub struct Notation {
     given: Option<Mark>,
@@ -115,25 +105,29 @@ impl Notation {
         self.grouped[mark as usize] |= cell.contains(mark.characters().1);
     }
 
-    pub fn read(&self, cell: &str) -> Result<Exact, Unreadable> {
+    pub fn read(&self, cell: &str) -> Result<Exact, Problem> {
         if let Some(seconds) = clock(cell) {
             return Ok(seconds);
-        } else if let Some(mark) = self.given {
-            return mark.read(cell).map_err(|bad| match bad {
-                BadNumber::Malformed if is_number(cell) => Unreadable::OtherMark,
-                bad => bad.into(),
-            });
         }
-        match Mark::BOTH.map(|mark| mark.plain(cell)) {
-            [Some(point), Some(comma)] if point != comma => match self.settled(cell) {
-                Some(Mark::Point) => Ok(parse_number(&point)?),
-                Some(Mark::Comma) => Ok(parse_number(&comma)?),
-                None => {
-                    let [point, comma] = [parse_number(&point)?, parse_number(&comma)?];
-                    Err(Unreadable::Ambiguous(point.to_string(), comma.to_string()))
-                }
-            },
-            [point, comma] => Ok(parse_number(&point.or(comma).ok_or(BadNumber::Malformed)?)?),
+        self.mark_of(cell)?.read(cell).map_err(|bad| match bad {
+            BadNumber::Malformed if is_number(cell) => {
+                Problem::new(format!("{} does not have the decimal mark that --decimal gives", quoted(cell)))
+            }
+            bad => Problem::of(bad.error(cell)),
+        })
+    }
+
+    fn mark_of(&self, cell: &str) -> Result<Mark, Problem> {
+        match (self.given, Mark::BOTH.map(|mark| mark.plain(cell))) {
+            (Some(mark), _) => Ok(mark),
+            (None, [Some(point), Some(comma)]) if point != comma => self.settled(cell).ok_or_else(|| {
+                Problem::new(format!(
+                    "{} is ambiguous: {point} with a decimal point, {comma} with a comma",
+                    quoted(cell)
+                ))
+                .settled_by(["--decimal point", "--decimal comma"])
+            }),
+            (None, [point, _]) => Ok(if point.is_some() { Mark::Point } else { Mark::Comma }),
         }
     }
 

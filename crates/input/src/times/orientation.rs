@@ -25,11 +25,9 @@ pub fn guess(parts: &Parts, has_chosen_pair: bool) -> Result<MachinesIn, Problem
         (false, says_columns) if says_columns || has_chosen_pair || !labels.hint_at_rows() => Ok(MachinesIn::Columns),
         // Only so can three numbers in a row all be times.
         (false, _) if labels.is_wide() => Ok(MachinesIn::Rows),
-        _ => {
-            let what = "it is ambiguous whether the rows are tasks or machines; \
-                            pass --machines-in columns or --machines-in rows";
-            Err(Problem::at(parts.body[0].number, labels.left, what))
-        }
+        _ => Err(Problem::new("it is ambiguous whether the rows are machines or tasks")
+            .at(parts.body[0].number, labels.left)
+            .settled_by(["--machines-in rows", "--machines-in columns"])),
     }
 }
 

@@ -47,6 +47,10 @@ impl Row {
         self.record.get(column).map_or("", trimmed)
     }
 
+    pub fn cells(&self) -> Vec<&str> {
+        self.record.iter().map(trimmed).collect()
+    }
+
     /// The cells that are not empty, with their columns.
     pub fn filled(&self) -> impl Iterator<Item = (usize, &str)> {
         self.record.iter().map(trimmed).enumerate().filter(|(_, cell)| !cell.is_empty())
@@ -171,17 +175,13 @@ impl<'a> Table<'a> {
     /// Nor may the rows or columns that a printed table leaves out go unnoticed.
     pub fn require_whole(&self, row: &Row) -> Result<(), Problem> {
         if let Some((column, cell)) = row.filled().find(|(_, cell)| self.delimiter == b' ' && is_ellipsis(cell)) {
-            return Err(Problem::at(row.number, column, format!("{} {ELIDED}", quoted(cell))));
+            return Err(Problem::new(format!("{} {ELIDED}", quoted(cell))).at(row.number, column));
         }
         let is_task =
             |line: &str| line.split(char::from(self.delimiter)).filter(|cell| is_number(cell.trim())).count() >= 2;
         let swallows = |cell: &str| cell.contains('\n') && (row.is_unclosed || cell.lines().any(is_task));
-        match row.filled().find(|(_, cell)| swallows(cell)) {
-            Some((column, _)) => {
-                Err(Problem::at(row.number, column, "a quote opens here and takes in the rows below; close it"))
-            }
-            None => Ok(()),
-        }
+        let Some((column, _)) = row.filled().find(|(_, cell)| swallows(cell)) else { return Ok(()) };
+        Err(Problem::new("a quote opens here and takes in the rows below; close it").at(row.number, column))
     }
 }
 
