@@ -84,7 +84,7 @@ fn a_store_takes_neither_another_ratio_nor_a_false_claim() {
 }
 
 #[test]
-fn lower_bounds_carry_from_u_to_r_and_upper_ones_from_r_to_u() {
+fn the_best_bound_on_a_ratio_is_the_strongest_that_carries_to_it() {
     let folder = TempDir::new().unwrap();
     let lowers = [(ScaleFree, 2, "0.5"), (TaskIndependent, 3, "0.6"), (ScaleFree, 4, "0.9")];
     let certificates = lowers.map(|(class, tasks, bound)| lower(class, Count(tasks), bound));
@@ -93,8 +93,9 @@ fn lower_bounds_carry_from_u_to_r_and_upper_ones_from_r_to_u() {
     }
     let proved = check_all(&[folder.path().into()], Limits::default()).unwrap();
     for (class, tasks, side, expected) in [
-        (TaskIndependent, Count(2), Lower, None),
-        (TaskIndependent, Any, Lower, Some("U_3 >= 0.6")),
+        (TaskIndependent, Count(2), Lower, Some("R_2 >= 0.5")),
+        (TaskIndependent, Count(4), Lower, Some("U_3 >= 0.6")),
+        (TaskIndependent, Any, Lower, Some("R_4 >= 0.9")),
         (ScaleFree, Count(2), Lower, Some("R_2 >= 0.5")),
         (ScaleFree, Count(3), Lower, Some("U_3 >= 0.6")),
         (ScaleFree, Any, Lower, Some("R_4 >= 0.9")),
