@@ -1,8 +1,9 @@
 //! Writes a certificate for tools that share no code with truthbound.
 //!
-//! [`to_coq`] writes any certificate as a theorem in Coq. [`to_toml`] and [`to_latex`] write an upper
-//! bound's mechanism. [`export`] takes `dual-multipliers` only: each [`Format`] holds the paper's
-//! lower-bound LP on the certificate's grid. `docs/export.md` describes its variables and rows.
+//! [`to_coq`] writes any certificate as a theorem in Coq, and [`to_coq_truthful`] as one about all
+//! truthful mechanisms. [`to_toml`] and [`to_latex`] write an upper bound's mechanism. [`export`] takes
+//! `dual-multipliers` only: each [`Format`] holds Kuryatnikova and Vera's lower-bound LP on the
+//! certificate's grid. `docs/export.md` describes its variables and rows.
 //!
 //! ```
 //! use truthbound_check::{Limits, parse};
@@ -31,7 +32,7 @@ use num_bigint::BigInt;
 use num_traits::Signed;
 use truthbound_check::{Certificate, Limits, Proof, Tasks, verify};
 
-pub use coq::to_coq;
+pub use coq::{to_coq, to_coq_truthful, truthful_claim};
 use dual::{Derivation, common_denominator};
 pub use error::Error;
 use formats::{exact, rounded, write_lp, write_mps, write_vipr};
