@@ -1,11 +1,12 @@
 //! Keeps truthbound certificates in folders, and finds the best bounds that follow from them.
 //!
 //! A [`Store`] writes a certificate only once the checker has accepted it, and never over a stronger
-//! one. [`check_all`] reads any folders, and [`best`] carries their bounds from one [`Ratio`] to another.
+//! one. [`checked_at`] reads any folders, and [`best_on`] carries their bounds from one [`Ratio`] to another.
+//! Every file that another run may share is written by [`write_in_turn`].
 //!
 //! ```
 //! use truthbound_check::{Exact, Limits, Side, Tasks, parse};
-//! use truthbound_store::{Store, best, check_all};
+//! use truthbound_store::{Store, best_on, checked_at};
 //!
 //! let mut certificate = parse(br#"{
 //!   "format": "truthbound/1",
@@ -18,23 +19,30 @@
 //! certificate.claim.bound = Exact::ratio(1, 2);
 //! assert!(!store.offer(&certificate)?);
 //!
-//! let proved = check_all(&[folder.path().into()], Limits::default())?;
-//! let lower = best(&proved, Tasks::Any, Side::Lower).unwrap();
+//! let checked = checked_at(&[folder.path().into()], Limits::default())?;
+//! let lower = best_on(&checked, Tasks::Any, Side::Lower).unwrap();
 //! assert_eq!(lower.claim.to_string(), "R_2 >= 1");
-//! assert!(lower.path.ends_with("n2-lower.json"));
+//! assert!(lower.path().unwrap().ends_with("n2-lower.json"));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod deprecated;
 mod error;
 mod layout;
-mod proved;
+mod lock;
+mod observer;
 mod ratio;
 mod store;
+mod strongest;
 mod write;
 
+#[allow(deprecated)]
+pub use deprecated::{Proved, Stored, best, check_all, task_counts};
 pub use error::Error;
 pub use layout::to_json;
-pub use proved::{Proved, best, check_all, is_stronger, side_name, task_counts};
+pub use lock::write_in_turn;
+pub use observer::Observer;
 pub use ratio::Ratio;
-pub use store::{Store, Stored, file_name};
-pub use write::write_atomically;
+pub use store::{Store, file_name, side_name};
+pub use strongest::{best_on, checked_at, implies, is_stronger, strongest};
+pub use write::{prepare_folder, write_atomically};

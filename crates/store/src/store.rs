@@ -1,29 +1,18 @@
 //! A folder of certificates, in which a weaker one never replaces a stronger one.
 
-use std::fs::{self, File};
-use std::io::ErrorKind;
+use std::fs;
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 
 use serde_json::{Value, json};
-use truthbound_check::{
-    Certificate, Claim, Class, Limit, Limits, Proof, Side, Tasks, check, check_file, parse, verify,
-};
+use truthbound_check::{Certificate, Checked, Class, Limit, Limits, Proof, Side, Tasks, parse};
 
-use crate::{Error, Ratio, is_stronger, side_name, to_json, write_atomically};
-
-/// A certificate that the checker has accepted, and its file.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Stored {
-    /// The certificate.
-    pub certificate: Certificate,
-    /// Its file.
-    pub path: PathBuf,
-}
+use crate::{Error, Observer, Ratio, is_stronger, prepare_folder, strongest, to_json, write_in_turn};
 
 /// The certificates for one [`Ratio`] in one folder.
 ///
 /// The stores of R_n and U_n share their upper bounds, and each has its own lower bounds. Nothing else
-/// is carried over from another ratio: [`best`](crate::best) does that.
+/// is carried over from another ratio: [`best_on`](crate::best_on) does that.
 #[derive(Debug)]
 pub struct Store {
     folder: PathBuf,
@@ -31,7 +20,15 @@ pub struct Store {
     /// If it is given, the upper bounds are only the mixtures of at most so many components.
     components: Option<usize>,
     limits: Limits,
-    stored: Vec<Stored>,
+    held: Vec<Checked>,
+    /// What [`strongest`](Self::strongest) lends, for each side.
+    #[allow(deprecated)]
+    lent: [OnceLock<Option<crate::Stored>>; 2],
+}
+
+/// `lower` or `upper`, as in a certificate and in the name of its file.
+pub fn side_name(side: Side) -> &'static str {
+    if side == Side::Lower { "lower" } else { "upper" }
 }
 
 /// `n3-lower.json`, `any-upper.json`, or for a lower bound on U `any-lower-task-independent.json`.
@@ -65,67 +62,81 @@ impl Store {
     }
 
     fn open_for(folder: &Path, ratio: Ratio, components: Option<usize>, limits: Limits) -> Result<Self, Error> {
-        let unwritable = |error: ErrorKind| match error {
-            ErrorKind::AlreadyExists => Error::NotAFolder(folder.into()),
-            error => Error::FolderUnwritable(folder.into(), error),
-        };
-        fs::create_dir_all(folder).and_then(|()| tempfile::tempfile_in(folder)).map_err(|e| unwritable(e.kind()))?;
-        let mut store = Self { folder: folder.into(), ratio, components, limits, stored: Vec::new() };
+        prepare_folder(folder)?;
+        let mut store =
+            Self { folder: folder.into(), ratio, components, limits, held: Vec::new(), lent: Default::default() };
         let own = [Side::Lower, Side::Upper].map(|side| store.path(side));
         for side in [Side::Lower, Side::Upper] {
             store.reread(side)?;
         }
 
         // Files under other names are only read, so one that proves nothing can be passed over.
-        let entries = fs::read_dir(folder).map_err(|error| unwritable(error.kind()))?;
+        let entries = fs::read_dir(folder).map_err(|error| Error::FolderUnwritable(folder.into(), error.kind()))?;
         let mut others: Vec<_> = entries.flatten().map(|entry| entry.path()).collect();
         others
             .retain(|path| path.is_file() && path.extension().is_some_and(|end| end == "json") && !own.contains(path));
         others.sort();
         for path in others {
             // Parsing is quick, and spares checking the certificates for all other ratios.
-            let checked = parsed(&path).filter(|found| store.keeps(found) && verify(found, limits).is_ok());
-            store.stored.extend(checked.map(|certificate| Stored { certificate, path }));
+            let fitting = parsed(&path).filter(|found| store.keeps(found));
+            let checked = fitting.and_then(|found| Checked::new(found, limits).ok());
+            store.held.extend(checked.map(|checked| checked.kept_at(path)));
         }
         Ok(store)
     }
 
-    /// All the certificates that the folder was found to hold, or has been given since.
+    /// All the certificates that the folder was found to hold, or has been given since, with their paths.
+    pub fn held(&self) -> &[Checked] {
+        &self.held
+    }
+
+    /// Copies of what is [`held`](Self::held).
     pub fn certificates(&self) -> Vec<Certificate> {
-        self.stored.iter().map(|stored| stored.certificate.clone()).collect()
+        self.held.iter().map(|held| (**held).clone()).collect()
     }
 
-    /// The one of [`certificates`](Self::certificates) with the tightest bound on this side.
-    pub fn strongest(&self, side: Side) -> Option<&Stored> {
-        let on_side = self.stored.iter().filter(|stored| stored.certificate.claim.side == side);
-        on_side.reduce(
-            |best, next| if is_stronger(&next.certificate.claim, &best.certificate.claim) { next } else { best },
-        )
+    /// The one that is [`held`](Self::held) with the tightest bound on this side.
+    pub fn best(&self, side: Side) -> Option<&Checked> {
+        strongest(side, self.held.iter().filter(|held| held.claim.side == side), |held| &held.claim.bound)
     }
 
-    /// Checks and writes a certificate, unless its file holds one at least as strong. Tells whether it did.
+    /// The same, as a copy.
+    #[deprecated(note = "use `best`")]
+    #[allow(deprecated)]
+    pub fn strongest(&self, side: Side) -> Option<&crate::Stored> {
+        self.lent[usize::from(side == Side::Upper)].get_or_init(|| self.best(side).map(Into::into)).as_ref()
+    }
+
+    /// Checks a certificate and [`keep`](Self::keep)s it, in silence. Tells whether it was written.
     pub fn offer(&mut self, certificate: &Certificate) -> Result<bool, Error> {
-        if !self.keeps(certificate) {
-            return Err(Error::OtherRatio(self.stranger(certificate)));
-        }
-        // Another run may share the folder. Where locks are not to be had, the window is still short.
-        let lock = File::open(&self.folder).ok();
-        lock.iter().for_each(|folder| drop(folder.lock()));
-        let (side, path) = (certificate.claim.side, self.path(certificate.claim.side));
-        if self.reread(side)?.is_some_and(|old| !is_stronger(&certificate.claim, &old)) {
-            return Ok(false);
-        }
-        // What is checked is the text as it will be read back, with the limits on files.
-        let text = to_json(certificate);
-        let certificate = check(text.as_bytes(), self.limits)?;
-        write_atomically(&path, text.as_bytes())?;
-        self.remember(Stored { certificate, path });
-        Ok(true)
+        self.require_kept(certificate)?;
+        Ok(self.keep(&Checked::new(certificate.clone(), self.limits)?, &())?.is_some())
     }
 
-    fn keeps(&self, certificate: &Certificate) -> bool {
+    /// Writes a certificate by [`write_in_turn`], unless its file holds one at least as strong.
+    /// If it did, returns it with its path.
+    pub fn keep(&mut self, new: &Checked, observer: &dyn Observer) -> Result<Option<Checked>, Error> {
+        self.require_kept(new)?;
+        let (side, text) = (new.claim.side, to_json(new));
+        // A file has limits of its own, and must read back as what was checked.
+        let read_back = parse(text.as_bytes())?;
+        if read_back != **new {
+            Checked::new(read_back, self.limits)?;
+        }
+        let written = write_in_turn(&self.path(side), text.as_bytes(), observer, || {
+            Ok::<_, Error>(self.reread(side)?.is_none_or(|old| is_stronger(&new.claim, &old.claim)))
+        })?;
+        Ok(written.map(|path| self.remember(new.clone().kept_at(path))))
+    }
+
+    /// Whether the certificate is of the kind that this store is for.
+    pub fn keeps(&self, certificate: &Certificate) -> bool {
         Ratio::of(certificate) == self.ratio.as_written(certificate.claim.side)
             && self.length_fault(certificate).is_none()
+    }
+
+    fn require_kept(&self, certificate: &Certificate) -> Result<(), Error> {
+        self.keeps(certificate).then_some(()).ok_or_else(|| Error::OtherRatio(self.stranger(certificate)))
     }
 
     /// How an upper bound's mechanism is longer than this store keeps, if it is.
@@ -151,28 +162,28 @@ impl Store {
         })
     }
 
-    fn remember(&mut self, new: Stored) {
-        self.stored.retain(|old| old.path != new.path);
-        self.stored.insert(0, new);
+    fn remember(&mut self, new: Checked) -> Checked {
+        self.held.retain(|old| old.path() != new.path());
+        self.held.insert(0, new.clone());
+        self.lent = Default::default();
+        new
     }
 
-    /// The claim in this side's own file. Whatever else is found there must not be overwritten.
-    fn reread(&mut self, side: Side) -> Result<Option<Claim>, Error> {
+    /// The certificate in this side's own file. Whatever else is found there must not be overwritten.
+    fn reread(&mut self, side: Side) -> Result<Option<Checked>, Error> {
         let path = self.path(side);
         if !path.exists() {
             return Ok(None);
         }
-        let known = self.stored.iter().find(|stored| stored.path == path).map(|stored| &stored.certificate);
+        let known = self.held.iter().find(|held| held.path() == Some(&path));
         if let Some(known) = known.filter(|known| fs::read(&path).is_ok_and(|now| now == to_json(known).as_bytes())) {
-            return Ok(Some(known.claim.clone()));
+            return Ok(Some(known.clone()));
         }
-        let certificate = check_file(&path, self.limits).map_err(|error| Error::InTheWay(path.clone(), error))?;
-        let claim = certificate.claim.clone();
-        if claim.side != side || !self.keeps(&certificate) {
-            return Err(Error::Misnamed { path, claim: self.stranger(&certificate) });
+        let found = Checked::from_file(&path, self.limits).map_err(|error| Error::InTheWay(path.clone(), error))?;
+        if found.claim.side != side || !self.keeps(&found) {
+            return Err(Error::Misnamed { path, claim: self.stranger(&found) });
         }
-        self.remember(Stored { certificate, path });
-        Ok(Some(claim))
+        Ok(Some(self.remember(found)))
     }
 }
 

@@ -1,8 +1,8 @@
 //! Writing a file so that nothing is lost.
 
-use std::fs::{File, Metadata};
-use std::io::{self, Write};
-use std::path::Path;
+use std::fs::{self, File, Metadata};
+use std::io::{self, ErrorKind, Write};
+use std::path::{Path, PathBuf};
 
 use tempfile::{Builder, NamedTempFile};
 
@@ -11,23 +11,75 @@ use crate::Error;
 /// Replaces the file in one step: it is never seen, or left, half written.
 ///
 /// An existing file keeps its permissions. Through a link, the file that it points to is replaced.
-/// On Unix the folder is synced too, so that the new file outlasts a power cut.
+/// On Unix the folder is synced too, so that the new file outlasts a power cut. In a folder that other
+/// runs may share, use [`write_in_turn`](crate::write_in_turn).
 pub fn write_atomically(path: &Path, contents: &[u8]) -> Result<(), Error> {
-    let write = || -> io::Result<()> {
-        let path = path.canonicalize().unwrap_or_else(|_| path.into());
-        let existing = path.metadata().ok();
-        if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
-            return Err(io::Error::other("it is not a regular file"));
-        }
-        let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-        // The whole error would name the temporary file, which means nothing to the user.
-        let mut file = successor(folder, existing.as_ref()).map_err(|error| error.kind())?;
-        file.write_all(contents)?;
-        file.as_file().sync_all()?;
-        file.persist(&path).map_err(|failed| failed.error)?;
-        sync_folder(folder)
-    };
-    write().map_err(|error| Error::Unwritable(path.into(), error))
+    while !Staged::new(path, contents)?.put_in_place(())? {}
+    Ok(())
+}
+
+/// Makes the folder if need be, and fails now, not after a long search, if it cannot be written.
+pub fn prepare_folder(folder: &Path) -> Result<(), Error> {
+    match fs::create_dir_all(folder).and_then(|()| tempfile::tempfile_in(folder)) {
+        Ok(_) => Ok(()),
+        Err(error) if error.kind() == ErrorKind::AlreadyExists => Err(Error::NotAFolder(folder.into())),
+        Err(error) => Err(Error::FolderUnwritable(folder.into(), error.kind())),
+    }
+}
+
+/// A file's next contents, on the disk beside it.
+pub(crate) struct Staged<'a> {
+    /// As the caller names it.
+    path: &'a Path,
+    /// Where its links lead.
+    target: PathBuf,
+    is_new: bool,
+    file: NamedTempFile,
+}
+
+impl<'a> Staged<'a> {
+    pub fn new(path: &'a Path, contents: &[u8]) -> Result<Self, Error> {
+        let stage = || -> io::Result<Self> {
+            let target = path.canonicalize().unwrap_or_else(|_| path.into());
+            let existing = target.metadata().ok();
+            if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
+                return Err(io::Error::other("it is not a regular file"));
+            }
+            let is_new = target.symlink_metadata().is_err();
+            // The whole error would name the temporary file, which means nothing to the user.
+            let mut file = successor(folder_of(&target), existing.as_ref()).map_err(|error| error.kind())?;
+            file.write_all(contents)?;
+            file.as_file().sync_all()?;
+            Ok(Self { path, target, is_new, file })
+        };
+        stage().map_err(|error| Error::Unwritable(path.into(), error))
+    }
+
+    pub fn folder(&self) -> &Path {
+        folder_of(&self.target)
+    }
+
+    pub fn is_new(&self) -> bool {
+        self.is_new
+    }
+
+    /// Renames it, and then lets go of the lock. `false` if the name was free and has been taken since.
+    pub fn put_in_place(self, lock: impl Sized) -> Result<bool, Error> {
+        let Self { path, target, is_new, file } = self;
+        let renamed = match if is_new { file.persist_noclobber(&target) } else { file.persist(&target) } {
+            Err(taken) if is_new && taken.error.kind() == ErrorKind::AlreadyExists => return Ok(false),
+            // Some file systems have no way to rename without replacing.
+            Err(failed) if is_new => failed.file.persist(&target),
+            renamed => renamed,
+        };
+        drop(lock);
+        let synced = renamed.map_err(|failed| failed.error).and_then(|_| sync_folder(folder_of(&target)));
+        synced.map(|()| true).map_err(|error| Error::Unwritable(path.into(), error))
+    }
+}
+
+fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 
 /// An empty file that the same people can read as the existing one, or as any new one.
@@ -53,7 +105,7 @@ fn successor(folder: &Path, _: Option<&Metadata>) -> io::Result<NamedTempFile> {
 }
 
 fn sync_folder(folder: &Path) -> io::Result<()> {
-    use io::ErrorKind::{InvalidInput, PermissionDenied, Unsupported};
+    use ErrorKind::{InvalidInput, PermissionDenied, Unsupported};
 
     match File::open(folder).and_then(|folder| folder.sync_all()) {
         // Windows opens no folders, and some network file systems sync none.

@@ -9,7 +9,7 @@ use truthbound_check::Class::{ScaleFree, TaskIndependent};
 use truthbound_check::Side::{Lower, Upper};
 use truthbound_check::Tasks::{Any, Count};
 use truthbound_check::{Certificate, Class, Limits, Tasks, parse};
-use truthbound_store::{Error, Ratio, Store, best, check_all, file_name, to_json};
+use truthbound_store::{Error, Ratio, Store, best_on, checked_at, file_name, to_json};
 
 /// Two equal tasks cost 2 - 2p + 2J. Less the product 1 - 2p + J, that proves every bound up to 1.
 fn lower(class: Class, tasks: Tasks, bound: &str) -> Certificate {
@@ -64,7 +64,7 @@ fn the_stores_of_r_and_u_share_only_the_upper_bound() {
         ["any-lower-task-independent.json", "any-lower.json", "any-upper.json", "mine.json"]
     );
     for (class, bound) in [(ScaleFree, "0.9"), (TaskIndependent, "0.5")] {
-        assert_eq!(open(&folder, class).unwrap().strongest(Lower).unwrap().certificate, lower(class, Any, bound));
+        assert_eq!(**open(&folder, class).unwrap().best(Lower).unwrap(), lower(class, Any, bound));
     }
 }
 
@@ -91,7 +91,7 @@ fn the_best_bound_on_a_ratio_is_the_strongest_that_carries_to_it() {
     for (index, certificate) in certificates.iter().chain([&upper("2")]).enumerate() {
         fs::write(folder.path().join(format!("{index}.json")), to_json(certificate)).unwrap();
     }
-    let proved = check_all(&[folder.path().into()], Limits::default()).unwrap();
+    let checked = checked_at(&[folder.path().into()], Limits::default()).unwrap();
     for (class, tasks, side, expected) in [
         (TaskIndependent, Count(2), Lower, Some("R_2 >= 0.5")),
         (TaskIndependent, Count(4), Lower, Some("U_3 >= 0.6")),
@@ -101,7 +101,27 @@ fn the_best_bound_on_a_ratio_is_the_strongest_that_carries_to_it() {
         (ScaleFree, Any, Lower, Some("R_4 >= 0.9")),
         (TaskIndependent, Count(2), Upper, Some("R_any <= 2")),
     ] {
-        assert_eq!(best(&proved, Ratio::new(class, tasks), side).map(ToString::to_string).as_deref(), expected);
+        let best = best_on(&checked, Ratio::new(class, tasks), side);
+        assert_eq!(best.map(|best| best.class().statement(&best.claim)).as_deref(), expected);
     }
     assert!(!Ratio::new(TaskIndependent, Any).carries_to(Any.into(), Upper));
+}
+
+#[test]
+#[allow(deprecated)]
+fn the_deprecated_wrappers_still_work() {
+    use truthbound_store::{Proved, best, check_all, task_counts};
+
+    let folder = TempDir::new().unwrap();
+    let mut store = open(&folder, ScaleFree).unwrap();
+    let mut kept = Vec::new();
+    for bound in ["3", "2"] {
+        assert!(store.offer(&upper(bound)).unwrap());
+        assert_eq!(store.strongest(Upper).unwrap().certificate, upper(bound));
+        kept.push(Proved::from(store.strongest(Upper).unwrap()));
+    }
+    assert!(store.strongest(Lower).is_none() && kept[1].implies(&kept[0]) && !kept[0].implies(&kept[1]));
+    let proved = check_all(&[folder.path().into()], Limits::default()).unwrap();
+    assert_eq!(best(&proved, Count(3), Upper), Some(&kept[1]));
+    assert_eq!(Vec::from_iter(task_counts(&proved)), [Any]);
 }
