@@ -82,7 +82,7 @@ fn a_note_says_when_a_floating_point_solver_would_refuse_the_file() {
     }
 }
 
-/// As docs/export.md says.
+/// As docs/proving.md says.
 #[test]
 fn the_stored_proofs_for_four_to_ten_tasks_are_too_large() {
     for tasks in 4..=10 {

@@ -10,6 +10,7 @@ mod exporting;
 mod forged;
 mod library;
 mod theorems;
+mod truthful;
 
 use std::fs;
 use std::path::Path;

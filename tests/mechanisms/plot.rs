@@ -81,18 +81,22 @@ fn a_folder_shows_its_best_bounds_beside_the_published_ones() {
     for words in ["number of tasks", "ratio", "any", "published range", "checked lower bound"] {
         text(&picture, words);
     }
-    text(&picture, "among randomized monotone, task-independent, scale-free mechanisms");
-    // Lower for 2 and any, then upper. The weaker examples are left out.
-    shows_bounds(&picture, &[1.0, 1.0, 1.50677, 1.58606]);
-    assert!(!svg.contains("U_n"));
+    assert!(svg.contains("scale-free mechanisms; U_n among all universally truthful ones"));
+    // Lower for R_2, R_any, U_2 and U_any, then upper. The weaker examples are left out.
+    shows_bounds(&picture, &[1.0, 1.0, 1.0, 1.0, 1.50677, 1.58606, 1.50677, 1.58606]);
 }
 
-/// Reads the arrowheads, after the two in the key, against the ticks 1.0 and 1.5.
+/// Reads the marks, after the two in the key, against the ticks 1.0 and 1.5. Each must be thin, and centred.
 #[track_caller]
 fn shows_bounds(picture: &Document, bounds: &[f64]) {
     let height = |words: &str| attribute(&text(picture, words), "y");
     let value = |y: f64| 1.0 + 0.5 * (y - height("1.0")) / (height("1.5") - height("1.0"));
-    let shown: Vec<_> = elements(picture, "polygon")[2..].iter().map(|arrowhead| value(points(arrowhead)[1])).collect();
+    let middle = |mark: &Node| {
+        let [_, top, _, _, _, bottom, _, _] = points(mark)[..] else { panic!("{mark:?}") };
+        assert!(bottom - top <= 6.0);
+        value((top + bottom) / 2.0)
+    };
+    let shown: Vec<_> = elements(picture, "polygon")[2..].iter().map(middle).collect();
     assert_eq!(shown.len(), bounds.len());
     assert!(shown.iter().zip(bounds).all(|(a, b)| (a - b).abs() < 0.003), "{shown:?}");
 }
@@ -106,15 +110,16 @@ fn fixture(name: &str) -> String {
 }
 
 #[test]
-fn u_stands_apart_and_takes_no_lower_bound_from_r() {
+fn u_stands_apart_and_takes_a_lower_bound_from_r_only_where_that_carries() {
     let scratch = Scratch::new();
     scratch.write("examples/r2.json", LOWER_BOUND).write("examples/r.json", fixture("sum-of-squares-any"));
-    let weakened = fixture("lattice-any").replace(r#""1.53471""#, r#""1.3""#);
+    let weakened = fixture("lattice-30").replace(r#""1.5265""#, r#""1.3""#);
     let svg = plotted(scratch.write("examples/u.json", weakened), "examples");
     let picture = Document::parse(&svg).unwrap();
     text(&picture, "U_n");
-    // R_2, R_any and U_any from below, then from above.
-    shows_bounds(&picture, &[1.0, 1.5513, 1.3, 1.50677, 1.58606, 1.58606]);
+    // R and then U for 2, 30 and any number of tasks. First from below, then from above.
+    let [lower, upper] = [[1.0, 1.3, 1.5513], [1.50677, 1.58606, 1.58606]];
+    shows_bounds(&picture, &[lower, lower, upper, upper].concat());
 }
 
 #[test]
@@ -122,7 +127,7 @@ fn a_lattice_proof_shows_each_instance_with_its_weight_as_width() {
     let scratch = Scratch::new();
     let svg = plotted(scratch.write("u.json", fixture("lattice-any")), "u.json");
     let picture = Document::parse(&svg).unwrap();
-    text(&picture, "for monotone, task-independent mechanisms");
+    text(&picture, "for all universally truthful mechanisms");
     text(&picture, "ρ = 1.5");
     let exponent = |pixel: f64, axis: usize| {
         let (anchor, along) = [("middle", "x"), ("end", "y")][axis];

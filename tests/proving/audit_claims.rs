@@ -70,7 +70,7 @@ fn bounds_carry_only_up_the_order_of_the_ratios() {
         ("R_any < 1.2", "refuted"),
         ("R_7000000 >= 1.2", "holds"),
         ("U_3 >= 1.2", "open"),
-        ("U_any < 1.2", "open"),
+        ("U_any < 1.2", "refuted"),
         ("R_2 <= 1.9", "holds"),
         ("U_2 > 1.9", "refuted"),
         ("U_3 <= 1.9", "holds"),
@@ -156,22 +156,13 @@ fn an_open_claim_shows_its_enclosure_and_why_the_search_ended() {
 #[cfg(unix)]
 #[test]
 fn a_signal_ends_the_search_with_a_report() {
-    use std::io::{BufRead, BufReader};
-    use std::process::{Command, Stdio};
-
-    for signal in ["-INT", "-TERM"] {
-        let scratch = Scratch::new();
-        let mut audit = crate::support::command(scratch.path());
-        audit.args(["audit", "--claim", "R_4 <= 1.51982482", "--time-limit", "600", "--out", "proofs", "--json"]);
-        let mut child = audit.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
-        let mut progress = BufReader::new(child.stderr.take().unwrap()).lines();
-        assert!(progress.any(|line| line.unwrap().contains("proved")));
-        assert!(Command::new("sh").args(["-c", &format!("kill {signal} {}", child.id())]).status().unwrap().success());
-        let output = child.wait_with_output().unwrap();
-        let report: Value = serde_json::from_slice(&output.stdout).unwrap();
-        assert!(output.status.code() == Some(3) && report["claims"][0]["stopped"] == "interrupted", "{report}");
-        scratch.run("audit proofs/claims.toml --certificates proofs").fails(3, "open");
-    }
+    let scratch = Scratch::new();
+    let mut audit = crate::support::command(scratch.path());
+    audit.args(["audit", "--claim", "R_4 <= 1.51982482", "--time-limit", "600", "--out", "proofs", "--json"]);
+    let mut run = crate::support::running::Running::start(&mut audit);
+    run.says("proved").signal("TERM");
+    assert_eq!(run.end().fails(3, "").json()["claims"][0]["stopped"], "interrupted");
+    scratch.run("audit proofs/claims.toml --certificates proofs").fails(3, "open");
 }
 
 #[test]

@@ -33,7 +33,6 @@ fn a_bad_claim_is_status_2_with_its_place_and_nothing_is_written() {
     scratch.write("c.toml", b"claim = 'R_3 \xF3 2'").run("audit c.toml").fails(2, "line 1 is not UTF-8");
     scratch.run("audit 'R_3 < 2'").fails(2, "goes after --claim");
     scratch.run("audit examples").fails(2, "--certificates");
-    scratch.run("audit --time-limit 5").fails(2, "needs claims");
     scratch.run("audit --certificates examples --out proofs").fails(2, "unless there are claims");
     assert_eq!(scratch.list("."), ["c.toml", "examples"]);
 }
@@ -102,4 +101,30 @@ fn a_method_that_is_cut_short_is_not_said_to_miss_its_figure() {
             "{method}"
         );
     }
+}
+
+#[test]
+fn a_method_that_is_cut_short_is_not_said_to_give_what_it_had() {
+    let scratch = Scratch::new();
+    scratch.write("c.toml", "claim = { statement = 'R_2 >= 0.9', method = 'uniform grid, k=250' }");
+    let report = scratch.run("audit c.toml --time-limit 0 --out proofs").succeeds().stdout;
+    assert!(report.contains("k=250, which stopped at the time limit with R_2 >= 1") && !report.contains("gives"));
+    let method = &scratch.json("audit c.toml --time-limit 0")["claims"][0]["method"];
+    assert!(method["stopped"] == "time-limit" && method["reached"] == true, "{method}");
+    assert!(scratch.run("audit c.toml --certificates proofs").succeeds().stdout.contains("whose stored proof gives"));
+
+    let report = scratch.run("audit c.toml").succeeds().stdout;
+    assert!(report.contains("k=250, which gives R_2 >= 1.505980808."), "{report}");
+}
+
+/// The checker needs far longer for this mechanism than the second that each is given.
+#[test]
+fn a_mechanism_that_is_cut_short_stays_open_and_is_kept() {
+    let scratch = Scratch::new();
+    let node = |k: u32| format!("[1.{k:03}{}, 0.{}{}]", "7".repeat(20), 5000 + 5 * k, "3".repeat(20));
+    let nodes = Vec::from_iter((0..998).map(node)).join(", ");
+    scratch.write("m.toml", format!("kind = 'reciprocal'\ncdf = [[1, 0.5], {nodes}, [2, 1]]"));
+    let run = scratch.run("audit --claim 'ratio(m.toml) < 1.6' --time-limit 0 --out o --json");
+    assert_eq!(run.fails(3, "").json()["claims"][0]["stopped"], "time-limit");
+    assert_eq!(scratch.read("o/mechanisms/m.toml"), scratch.read("m.toml"));
 }

@@ -23,8 +23,9 @@ fn every_command_has_an_example_and_completes() {
 }
 
 #[test]
-fn the_help_says_which_mechanisms_r_n_is_about() {
+fn the_help_says_which_mechanisms_each_ratio_is_about() {
     let help = Vec::from_iter(Scratch::new().run("--help").succeeds().stdout.split_whitespace()).join(" ");
+    assert!(help.contains("U_n, the best approximation ratio of all universally truthful mechanisms"));
     assert!(help.contains("R_n, the best approximation ratio of randomized monotone, task-independent, scale-free"));
 }
 

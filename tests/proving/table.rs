@@ -84,7 +84,7 @@ fn both_classes() -> Scratch {
 }
 
 #[test]
-fn u_takes_upper_bounds_from_r_and_never_a_lower_one() {
+fn u_takes_a_lower_bound_from_r_for_any_number_of_tasks_but_not_for_30() {
     let report = both_classes().json("table both");
     let rows = |key: &str| {
         let row = |row: &serde_json::Value| {
@@ -98,9 +98,11 @@ fn u_takes_upper_bounds_from_r_and_never_a_lower_one() {
         r#"30 sum-of-squares-20.json mixture-any.json "1.5195""#,
         r#""any" sum-of-squares-any.json mixture-any.json "1.5625""#,
     ];
-    let on_u = ["30 lattice-30.json mixture-any.json null", r#""any" lattice-any.json mixture-any.json "1.5""#];
+    let on_u = ["30 lattice-30.json mixture-any.json null", r#""any" sum-of-squares-any.json mixture-any.json "1.5""#];
     assert_eq!(rows("rows"), on_r);
+    // Lu's 1.5625 was not published for U.
     assert_eq!(rows("task_independent_rows"), on_u);
+    assert_eq!(report["task_independent_rows"][1]["lower"]["proved_as"], "R_any");
 }
 
 #[test]
@@ -113,9 +115,9 @@ fn each_format_keeps_u_apart_from_r() {
 }
 
 #[test]
-fn a_lattice_proof_that_claims_only_r_gives_no_row_of_u() {
+fn a_claim_on_r_for_30_tasks_gives_no_row_of_u() {
     let scratch = Scratch::new();
-    let wider = fs::read_to_string(repository("tests/fixtures/accept/lattice-any.json")).unwrap();
+    let wider = fs::read_to_string(repository("tests/fixtures/accept/lattice-30.json")).unwrap();
     let report = scratch.write("r.json", wider.replace(r#", "class": "task-independent""#, "")).json("table r.json");
     assert_eq!(Vec::from_iter(report.as_object().unwrap().keys()), ["rows"]);
 }

@@ -3,6 +3,7 @@
 // Each test program uses its own part of this.
 #![allow(dead_code)]
 
+pub mod running;
 pub mod scratch;
 
 use std::path::{Path, PathBuf};

@@ -1,147 +1,132 @@
-//! Sets claims against checked certificates.
+//! The two ways to an audit's proofs: take stored ones, or search.
 
-mod derivation;
-mod evidence;
-mod finding;
-mod folder;
-mod mechanism;
-mod obstacle_file;
-pub mod report;
-mod search;
-
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::slice;
+use std::time::Duration;
 
 use truthbound_check::Limits;
 use truthbound_claims::Verdict;
-use truthbound_store::Proved;
+use truthbound_prove::{DEFAULT_TIME_LIMIT, Reporter};
+use truthbound_store::{Observer, checked_at};
 
-use crate::claims_file::{Claims, Listed};
-use crate::{failure::Failure, output::Console, progress::Reporter};
-use derivation::Derivation;
-use evidence::{Evidence, Kept};
-use finding::Finding;
-use mechanism::Examined;
-use search::Searches;
+use crate::derivation::{self, Derivation};
+use crate::mechanism::{self, Examined};
+use crate::report::Report;
+use crate::{Claims, Error, evidence::Evidence, folder, search::Searches};
 
-/// Where an audit's proofs come from.
-pub enum Proofs<'a> {
-    /// These checked claims, and no solving.
-    Stored(Vec<Proved>),
-    Sought(&'a Reporter),
+/// How to audit. The fields are the flags of the command `audit`, and messages name them as flags.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// A folder of proofs to check and use, in place of any search.
+    pub certificates: Option<PathBuf>,
+    /// A folder in which to keep all that is needed to repeat the audit without searching.
+    pub out: Option<PathBuf>,
+    /// For all searches together. The default is [`DEFAULT_TIME_LIMIT`].
+    pub time_limit: Option<Duration>,
+    /// The checker's limits.
+    pub limits: Limits,
 }
 
-pub struct Audit<'a> {
-    pub claims: &'a Claims,
-    findings: Vec<Finding<'a>>,
-    /// The folder from which it can be repeated.
-    out: Option<&'a Path>,
-}
-
-impl<'a> Audit<'a> {
-    /// Decides each claim, as far as the proofs allow.
-    pub fn of_claims(
-        claims: &'a Claims,
-        proofs: Proofs,
-        out: Option<&'a Path>,
-        limits: Limits,
-        console: Console,
-    ) -> Result<Self, Failure> {
-        let mut mechanisms = examine(&claims.listed, limits)?;
-        let mut evidence = Evidence::written_to(out, limits)?;
-        evidence.resume(console)?;
-        let mut derivations = Derivation::all(&claims.listed);
-        let (mut stored, reporter) = match proofs {
-            Proofs::Stored(proved) => (reread(proved, limits)?, None),
-            Proofs::Sought(reporter) => (Evidence::new(Vec::new(), limits), Some(reporter)),
-        };
-        for examined in &mut mechanisms {
-            [&stored, &evidence].into_iter().for_each(|evidence| examined.look_up(evidence));
+impl Options {
+    fn reporter<'a>(&self, observer: &'a dyn Observer) -> Result<Reporter<'a>, Error> {
+        match (&self.certificates, self.time_limit) {
+            (Some(_), Some(_)) => Err(Error::Options("--certificates solves nothing, so it takes no --time-limit")),
+            (Some(_), None) => Ok(Reporter::new(observer, None)),
+            (None, limit) => Ok(Reporter::new(observer, limit.or(Some(DEFAULT_TIME_LIMIT)))),
         }
-        match out {
-            Some(out) => folder::write(out, claims, &mut mechanisms, &mut evidence, console)?,
-            None if reporter.is_some() => {
-                evidence.kept.extend(mechanisms.iter().map(|examined| examined.upper.clone()))
-            }
-            None => (),
-        }
-
-        let mut searches = reporter.map(|reporter| Searches::new(&claims.listed, reporter));
-        match reporter {
-            Some(reporter) => derivation::derive(&mut derivations, reporter)?,
-            None => derivation::look_up(&mut derivations, &stored.kept)?,
-        }
-        if reporter.is_some() || out.is_some() {
-            derivations.iter_mut().try_for_each(|one| one.keep(&mut evidence))?;
-        }
-        if let Some(searches) = &mut searches {
-            searches.run(&mut evidence)?;
-        } else if out.is_some() {
-            copy_needed(&claims.listed, &stored, &mut evidence)?;
-        } else {
-            evidence.kept.append(&mut stored.kept);
-        }
-
-        let mut audit = Self { out, ..Self::new(claims, &evidence, &mechanisms, derivations) };
-        for finding in audit.findings.iter_mut().filter(|finding| finding.verdict == Verdict::Open) {
-            finding.stopped = searches.as_ref().zip(finding.listed.ratio()).and_then(|(all, ratio)| all.ending(ratio));
-        }
-        Ok(audit)
-    }
-
-    /// Decides each claim from the proofs of the claims' own methods alone, or from stored ones.
-    pub fn by_methods(claims: &'a Claims, proofs: Proofs, out: Option<&Path>, limits: Limits) -> Result<Self, Failure> {
-        let (mut evidence, mut derivations) = (Evidence::written_to(out, limits)?, Derivation::all(&claims.listed));
-        match proofs {
-            Proofs::Stored(proved) => {
-                evidence = reread(proved, limits)?;
-                derivation::look_up(&mut derivations, &evidence.kept)?;
-            }
-            Proofs::Sought(reporter) => {
-                derivation::derive(&mut derivations, reporter)?;
-                derivations.iter_mut().try_for_each(|one| one.keep(&mut evidence))?;
-            }
-        }
-        Ok(Self::new(claims, &evidence, &[], derivations))
-    }
-
-    fn new(claims: &'a Claims, evidence: &Evidence, mechanisms: &[Examined], derivations: Vec<Derivation<'a>>) -> Self {
-        let mut derivations = derivations.into_iter().peekable();
-        let finding = |listed: &'a Listed| Finding {
-            derivation: derivations.next_if(|one| std::ptr::eq(one.listed, listed)),
-            ..Finding::new(listed, evidence, mechanisms)
-        };
-        Self { claims, findings: claims.listed.iter().map(finding).collect(), out: None }
-    }
-
-    /// Refuted outranks open.
-    pub fn verdict(&self) -> Verdict {
-        self.findings.iter().map(|finding| finding.verdict).fold(Verdict::Holds, Verdict::max)
     }
 }
 
-fn reread(proved: Vec<Proved>, limits: Limits) -> Result<Evidence, Failure> {
-    let kept = proved.iter().map(|proved| Kept::reread(proved.path.clone(), &proved.to_string()));
-    Ok(Evidence::new(kept.collect::<Result<_, _>>()?, limits))
+/// Decides each claim, as far as the stored proofs or the time allow.
+pub fn audit(claims: &Claims, options: &Options, observer: &dyn Observer) -> Result<Report, Error> {
+    if claims.listed.is_empty() {
+        return Err(Error::Options("there is no claim to audit"));
+    }
+    let reporter = options.reporter(observer)?;
+    match &options.certificates {
+        Some(folder) => from_stored(claims, &stored_in(folder, options)?, options, &reporter),
+        None => by_search(claims, options, &reporter),
+    }
 }
 
-/// Each mechanism file that the claims name, once.
-fn examine(listed: &[Listed], limits: Limits) -> Result<Vec<Examined>, Failure> {
-    let mut examined: Vec<Examined> = Vec::new();
-    for file in listed.iter().filter_map(Listed::mechanism) {
-        if examined.iter().all(|earlier| earlier.file != file) {
-            let about = listed.iter().filter(|listed| listed.mechanism().as_ref() == Some(&file));
-            examined.push(Examined::new(&file, &Vec::from_iter(about.map(|listed| &listed.statement)), limits)?);
+/// Decides the figures of Kuryatnikova and Vera by their own methods alone, or from stored proofs.
+pub fn audit_paper(options: &Options, observer: &dyn Observer) -> Result<Report, Error> {
+    let (claims, reporter) = (Claims::of_the_paper(), options.reporter(observer)?);
+    let mut derivations = Derivation::all(&claims.listed);
+    let evidence = match (&options.certificates, &options.out) {
+        (Some(_), Some(_)) => {
+            return Err(Error::Options("--out cannot be used with --certificates, unless there are claims"));
+        }
+        (Some(folder), None) => {
+            let stored = stored_in(folder, options)?;
+            derivation::look_up(&mut derivations, &stored)?;
+            stored
+        }
+        (None, out) => {
+            let mut evidence = Evidence::written_to(out.as_deref(), options.limits)?;
+            derivation::derive(&mut derivations, &mut evidence, &reporter)?;
+            evidence
+        }
+    };
+    Ok(Report::new(&claims, &evidence, &[], derivations).by_methods())
+}
+
+fn stored_in(folder: &PathBuf, options: &Options) -> Result<Evidence, Error> {
+    Ok(Evidence::of(checked_at(slice::from_ref(folder), options.limits)?, options.limits))
+}
+
+fn from_stored(claims: &Claims, stored: &Evidence, options: &Options, reporter: &Reporter) -> Result<Report, Error> {
+    let mut mechanisms = mechanism::examine(&claims.listed, options.limits, reporter)?;
+    mechanisms.iter_mut().for_each(|examined| examined.look_up(stored));
+    let mut derivations = Derivation::all(&claims.listed);
+    derivation::look_up(&mut derivations, stored)?;
+    let report = Report::new(claims, stored, &mechanisms, derivations.clone());
+    let Some(out) = &options.out else { return Ok(report) };
+
+    // The report must be the one that the new folder gives.
+    let (mut copies, claims_file) = start_folder(out, claims, &mut mechanisms, options, reporter)?;
+    derivations.iter_mut().flatten().try_for_each(|derivation| derivation.keep(&mut copies, reporter))?;
+    report.needs().try_for_each(|needed| copies.keep("", needed, reporter).map(drop))?;
+    Ok(Report::new(claims, &copies, &mechanisms, derivations).repeatable_from(Some(claims_file)))
+}
+
+fn by_search(claims: &Claims, options: &Options, reporter: &Reporter) -> Result<Report, Error> {
+    let mut mechanisms = mechanism::examine(&claims.listed, options.limits, reporter)?;
+    let (mut evidence, claims_file) = match &options.out {
+        Some(out) => {
+            start_folder(out, claims, &mut mechanisms, options, reporter).map(|(kept, file)| (kept, Some(file)))?
+        }
+        None => (Evidence::of(mechanisms.iter().filter_map(Examined::upper).cloned(), options.limits), None),
+    };
+    let mut derivations = Derivation::all(&claims.listed);
+    derivation::derive(&mut derivations, &mut evidence, reporter)?;
+    let mut searches = Searches::new(&claims.listed, reporter);
+    searches.run(&mut evidence)?;
+
+    let mut report = Report::new(claims, &evidence, &mechanisms, derivations).repeatable_from(claims_file);
+    for finding in &mut report.findings {
+        let ratio = finding.listed.ratio();
+        if finding.verdict == Verdict::Open && ratio.is_some() {
+            finding.stopped = ratio.and_then(|ratio| searches.ending(ratio));
+        } else if finding.rounding_is_unsettled() && ratio.is_some() {
+            finding.stopped = reporter.stop();
         }
     }
-    Ok(examined)
+    Ok(report)
 }
 
-/// Keeps those of the stored certificates that the claims rest on.
-fn copy_needed(listed: &[Listed], stored: &Evidence, evidence: &mut Evidence) -> Result<(), Failure> {
-    for listed in listed {
-        Finding::new(listed, stored, &[])
-            .needs()
-            .try_for_each(|kept| evidence.keep("", &kept.certificate).map(drop))?;
-    }
-    Ok(())
+/// Takes in what the folder holds, and writes the claims and their mechanisms to it. Returns the claims' file too.
+fn start_folder(
+    out: &Path,
+    claims: &Claims,
+    mechanisms: &mut [Examined],
+    options: &Options,
+    reporter: &Reporter,
+) -> Result<(Evidence, PathBuf), Error> {
+    let mut evidence = Evidence::written_to(Some(out), options.limits)?;
+    evidence.resume(reporter);
+    mechanisms.iter_mut().for_each(|examined| examined.look_up(&evidence));
+    let claims_file = folder::write(out, claims, mechanisms, &mut evidence, reporter)?;
+    Ok((evidence, claims_file))
 }

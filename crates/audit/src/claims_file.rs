@@ -15,34 +15,46 @@ pub use method::Method;
 
 const CLAIM_KEYS: [&str; 5] = ["statement", "source", "cited", "method", "method_is_stated"];
 const BACKSLASHES: &str = "; put LaTeX in single quotes, as in 'R_3 \\le 1.5'";
+/// Only a claims file that starts like this may be replaced.
+pub const WRITTEN_BY_AUDIT: &str = "# Written by truthbound audit --out, which replaces it.\n";
 
-#[derive(Clone, Default, PartialEq)]
+/// What a paper says.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
 pub struct Claims {
     /// Whose claims they are.
     pub paper: Option<String>,
+    /// The claims to decide.
     pub listed: Vec<Listed>,
+    /// The figures that are only listed.
     pub unchecked: Vec<Unchecked>,
 }
 
 /// A claim, and where it comes from.
-#[derive(Clone, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct Listed {
+    /// The claim.
     pub statement: Statement,
     /// What the name of a mechanism file in the statement is relative to.
     pub base: PathBuf,
     /// Its place in the paper, or the other work from which it is cited.
     pub source: Option<String>,
+    /// Whether the source is another work.
     pub cited: bool,
     /// How to derive its proof. The statement is then one bound on R, which the method fits.
-    pub method: Option<Method>,
+    pub(crate) method: Option<Method>,
     /// Whether that is the source's own method.
-    pub method_is_stated: bool,
+    pub(crate) method_is_stated: bool,
 }
 
 /// A figure that is only listed.
-#[derive(Clone, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct Unchecked {
+    /// The work that has it.
     pub source: String,
+    /// The figure, in words.
     pub says: String,
     /// The published bound on R or U that follows from it.
     pub implies: Option<Statement>,
@@ -72,7 +84,13 @@ impl Claims {
         Self::parse(include_str!("claims_file/paper.toml"), Path::new("")).expect("the built-in claims are well formed")
     }
 
-    /// An error names the file, the line and the column.
+    /// Adds a claim as it is typed or pasted. An error points at the place in it.
+    pub fn add(&mut self, claim: &str) -> Result<(), Error> {
+        self.listed.push(read_statement(claim).map_err(Error::Malformed)?.into());
+        Ok(())
+    }
+
+    /// Reads a claims file, or for `-` standard input. An error names the file, the line and the column.
     pub fn read(path: &Path) -> Result<Self, Error> {
         let text = certain(path, text::read_as(path, None)?)?;
         Self::parse(&text, path.parent().unwrap_or(path)).map_err(|error| error.in_file(path))
@@ -81,6 +99,9 @@ impl Claims {
     fn parse(text: &str, base: &Path) -> Result<Self, Error> {
         let document = Document::parse(text).map_err(|error| with_hint(text, &error))?;
         let file = document.root();
+        if !text.starts_with(WRITTEN_BY_AUDIT) {
+            file.strings().iter().try_for_each(require_no_lost_backslash)?;
+        }
         file.require_only(&["paper", "claim", "unchecked"])?;
         let listed = items(&file, "claim").iter().map(|item| read_claim(item, base)).collect::<Result<Vec<_>, _>>()?;
         if listed.is_empty() {
@@ -91,7 +112,7 @@ impl Claims {
     }
 
     /// The text of a file with these claims, if their mechanisms are named relative to it.
-    pub fn to_toml(&self) -> String {
+    pub(crate) fn to_toml(&self) -> String {
         let line = |key: &str, value: Option<&str>| {
             value.map_or(String::new(), |value| format!("{key} = {}\n", toml::Value::from(value)))
         };
@@ -114,11 +135,11 @@ impl Claims {
 }
 
 /// A statement, or an error that points at the place in it.
-pub fn read_statement(text: &str) -> Result<Statement, String> {
+fn read_statement(text: &str) -> Result<Statement, String> {
     text.parse().map_err(|error: truthbound_claims::Misread| {
-        let before = inert(&String::from_iter(text.chars().take(error.column - 1)));
-        let indent = " ".repeat(unicode_width::UnicodeWidthStr::width(before.as_str()));
-        format!("{error}\n  {}\n  {indent}^", inert(text))
+        let (before, after) = error.excerpt(text);
+        let indent = " ".repeat(unicode_width::UnicodeWidthStr::width(inert(&before).as_str()));
+        format!("{error}\n  {}\n  {indent}^", inert(&(before + &after)))
     })
 }
 
@@ -144,6 +165,23 @@ fn with_hint(text: &str, error: &Error) -> Error {
     })
 }
 
+/// In double quotes, TOML takes the start of a command such as `\ref` or `\text` for a control character.
+fn require_no_lost_backslash(string: &Entry) -> Result<(), Error> {
+    let mut rest = Some(string.written()).filter(|written| written.starts_with('"')).unwrap_or_default();
+    while let Some((_, escaped)) = rest.split_once('\\') {
+        let command = &escaped[..escaped.bytes().take_while(u8::is_ascii_alphabetic).take(20).count()];
+        let is_latex = command.len() > 1 || escaped[command.len()..].starts_with('{');
+        if is_latex && command.starts_with(['b', 'e', 'f', 'n', 'r', 't']) {
+            let escape = &command[..1];
+            return Err(
+                string.error(format!("the \\{escape} of \\{command} would be a control character{BACKSLASHES}"))
+            );
+        }
+        rest = escaped.strip_prefix('\\').unwrap_or(escaped);
+    }
+    Ok(())
+}
+
 /// One item needs no list around it.
 fn items<'a>(table: &Entry<'a>, key: &str) -> Vec<Entry<'a>> {
     table.get(key).map_or(Vec::new(), |entry| entry.list().unwrap_or_else(|_| vec![entry]))
@@ -162,10 +200,7 @@ fn words(entry: &Entry) -> Result<String, Error> {
 
 fn statement(entry: &Entry) -> Result<Statement, Error> {
     let text = entry.text().ok_or_else(|| entry.error("expected a claim in quotes, such as \"R_3 <= 1.5238\""))?;
-    // In double quotes, the \f of \frac and the \t of \text are control characters.
-    let hint = if text.trim().contains(char::is_control) { BACKSLASHES } else { "" };
-    read_statement(text)
-        .map_err(|why| entry.error(format!("in this claim, {}", why.replacen('\n', &format!("{hint}\n"), 1))))
+    read_statement(text).map_err(|why| entry.error(format!("in this claim, {why}")))
 }
 
 fn read_claim(item: &Entry, base: &Path) -> Result<Listed, Error> {

@@ -4,144 +4,159 @@ use std::collections::BTreeSet;
 use std::path::Path;
 
 use rayon::prelude::*;
-use truthbound_check::{Certificate, Side, Tasks};
+use truthbound_check::{Certificate, Checked, Side, Tasks};
 use truthbound_claims::{Enclosure, Inequality, Slip, Verdict};
-use truthbound_prove::Status;
-use truthbound_store::{file_name, is_stronger, write_atomically};
+use truthbound_prove::{Reporter, Status};
+use truthbound_store::{Observer, file_name, strongest, write_in_turn};
 
-use super::evidence::{Evidence, Kept};
-use super::obstacle_file::{self, Verified};
-use crate::claims_file::{Listed, Method};
-use crate::{failure::Failure, progress::Reporter};
+use crate::obstacle_file::{self, Verified};
+use crate::{Error, Listed, Method, evidence::Evidence};
 
-/// A claim that names a method, and what that method gives.
-#[derive(Clone)]
-pub struct Derivation<'a> {
-    pub listed: &'a Listed,
-    pub method: &'a Method,
-    pub tasks: Tasks,
-    pub printed: Inequality,
+/// What the method that a claim names gives.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Derivation {
+    /// The method.
+    pub method: Method,
     /// The proof by that method, if there is one.
-    pub own: Option<Kept>,
-    /// Why there is none, if the method was stopped before it reached the figure.
+    pub own: Option<Checked>,
+    /// How the method ended, if that was before its optimum. It may then give more than `own` does.
     pub stopped: Option<Status>,
     /// The proof that no CDF of the method's family reaches the figure, if there is one.
     pub obstacle: Option<Verified>,
+    pub(crate) tasks: Tasks,
+    pub(crate) printed: Inequality,
+    pub(crate) is_stated: bool,
+    /// Whether `own` was read from a folder, so that nothing shows it to be the method's best.
+    pub(crate) is_stored: bool,
     /// Where below a folder of certificates its proofs are kept.
     folder: String,
 }
 
-impl<'a> Derivation<'a> {
-    /// One for each claim that names a method, as yet without proofs.
-    pub fn all(claims: &'a [Listed]) -> Vec<Self> {
-        let blank = |listed: &'a Listed| {
-            let (method, tasks) = (listed.method.as_ref()?, listed.ratio()?.tasks);
-            let (printed, folder) = (listed.statement.inequalities().pop()?, slug(listed.source.as_deref(), "method"));
-            Some(Self { listed, method, tasks, printed, own: None, stopped: None, obstacle: None, folder })
+impl Derivation {
+    /// For each claim that names a method, one that has no proofs yet.
+    pub(crate) fn all(claims: &[Listed]) -> Vec<Option<Self>> {
+        let blank = |listed: &Listed| {
+            Some(Self {
+                method: listed.method.clone()?,
+                own: None,
+                stopped: None,
+                obstacle: None,
+                tasks: listed.ratio()?.tasks,
+                printed: listed.statement.inequalities().pop()?,
+                is_stated: listed.method_is_stated,
+                is_stored: false,
+                folder: slug(listed.source.as_deref(), "method"),
+            })
         };
-        let all = Vec::from_iter(claims.iter().filter_map(blank));
+        let all = Vec::from_iter(claims.iter().map(blank));
         let apart = |one: &Self| {
             let place = |of: &Self| (of.folder.clone(), of.tasks, of.printed.side);
-            let suffix = match one.method {
-                _ if all.iter().all(|other| place(other) != place(one) || other.method == one.method) => String::new(),
+            let is_alone = all.iter().flatten().all(|other| place(other) != place(one) || other.method == one.method);
+            let suffix = match &one.method {
+                _ if is_alone => String::new(),
                 Method::CuttingPlanes { k } => format!("-k{k}"),
                 other => format!("-{}", slug(Some(&other.in_full()), "")),
             };
             Self { folder: one.folder.clone() + &suffix, ..one.clone() }
         };
-        all.iter().map(apart).collect()
+        all.iter().map(|one| one.as_ref().map(apart)).collect()
     }
 
     /// Whether the method's proof is at least as strong as the figure. `None` if the method is not the
     /// source's own, or nothing shows either.
     pub fn reached(&self) -> Option<bool> {
-        let own = self.own.as_ref().map(|own| self.is_implied_by(&own.certificate));
-        own.or(self.obstacle.as_ref().map(|_| false)).filter(|_| self.listed.method_is_stated)
+        let misses = self.obstacle.is_some() || (self.own.is_some() && self.stopped.is_none());
+        let reaches = self.own.as_ref().is_some_and(|own| self.is_implied_by(own));
+        (self.is_stated && (reaches || misses)).then_some(reaches)
     }
 
-    pub fn is_implied_by(&self, Certificate { claim, .. }: &Certificate) -> bool {
+    pub(crate) fn is_implied_by(&self, Certificate { claim, .. }: &Certificate) -> bool {
         self.printed.verdict_by(claim.side, &claim.bound) == Verdict::Holds
     }
 
     /// How the figure was rounded from the family's optimum, if only that is wrong with it.
-    pub fn slip(&self) -> Option<Slip> {
-        let (lower, upper) = (&self.obstacle.as_ref()?.obstacle.bound, &self.own.as_ref()?.certificate.claim.bound);
+    pub(crate) fn slip(&self) -> Option<Slip> {
+        let (lower, upper) = (&self.obstacle.as_ref()?.obstacle.bound, &self.own.as_ref()?.claim.bound);
         self.printed.slip(&Enclosure { lower: Some(lower.clone()), upper: Some(upper.clone()) })
     }
 
     fn is_blocked_by(&self, Verified { obstacle, .. }: &Verified) -> bool {
-        *self.method == Method::CuttingPlanes { k: obstacle.k }
+        self.method == Method::CuttingPlanes { k: obstacle.k }
             && self.printed.verdict_by(Side::Lower, &obstacle.bound) == Verdict::Refuted
     }
 
     /// Adds its proofs to the evidence, and so to the folder of `--out`.
-    pub fn keep(&mut self, evidence: &mut Evidence) -> Result<(), Failure> {
-        self.own = self.own.as_ref().map(|own| evidence.keep(&self.folder, &own.certificate)).transpose()?;
-        if let (Some(Verified { obstacle, path }), Some(out), Some(_)) = (&mut self.obstacle, evidence.out(), &self.own)
-        {
-            let file = out.join(&self.folder).join(obstacle_file::NAME);
-            write_atomically(&file, obstacle_file::to_toml(obstacle).as_bytes())?;
-            *path = Some(file);
+    pub(crate) fn keep(&mut self, evidence: &mut Evidence, observer: &dyn Observer) -> Result<(), Error> {
+        let Some(own) = &self.own else { return Ok(()) };
+        self.own = Some(evidence.keep(&self.folder, own, observer)?);
+        if let (Some(Verified { obstacle, path }), Some(out)) = (&mut self.obstacle, evidence.out()) {
+            let (file, text) = (out.join(&self.folder).join(obstacle_file::NAME), obstacle_file::to_toml(obstacle));
+            *path = write_in_turn(&file, text.as_bytes(), observer, || Ok::<_, Error>(true))?;
         }
         Ok(())
     }
 
     /// Of the proofs that the method could give: the one in the figure's own file, or else the
     /// strongest. A file's name alone never makes it count.
-    fn own_proof(&self, stored: &[Kept]) -> Option<Kept> {
-        let fits = |Certificate { claim, proof }: &Certificate| {
-            (claim.tasks, claim.side) == (self.tasks, self.printed.side) && self.method.could_give(proof)
-        };
-        let strongest = |of: &mut dyn Iterator<Item = &Kept>| {
-            of.reduce(|a, b| if is_stronger(&b.certificate.claim, &a.certificate.claim) { b } else { a }).cloned()
-        };
-        let home = Path::new(&self.folder).join(file_name(self.tasks, self.printed.side));
-        let mut fitting = stored.iter().filter(|kept| fits(&kept.certificate));
-        let mut at_home = fitting.clone().filter(|kept| kept.path.as_ref().is_some_and(|path| path.ends_with(&home)));
-        strongest(&mut at_home).or_else(|| strongest(&mut fitting))
+    fn own_proof(&self, stored: &Evidence) -> Option<Checked> {
+        let (side, home) = (self.printed.side, Path::new(&self.folder).join(file_name(self.tasks, self.printed.side)));
+        let fitting = stored.all().filter(|stored| {
+            (stored.claim.tasks, stored.claim.side) == (self.tasks, side) && self.method.could_give(&stored.proof)
+        });
+        let at_home = fitting.clone().filter(|stored| stored.path().is_some_and(|path| path.ends_with(&home)));
+        let best = strongest(side, at_home, |stored| &stored.claim.bound);
+        best.or_else(|| strongest(side, fitting, |stored| &stored.claim.bound)).cloned()
     }
 }
 
-/// Runs each method once, from nothing.
-pub fn derive(all: &mut [Derivation], reporter: &Reporter) -> Result<(), Failure> {
-    let same = |a: &Derivation, b: &Derivation| (a.tasks, a.method) == (b.tasks, b.method);
+/// Runs each method once, from nothing, and adds its proofs to the evidence.
+pub(crate) fn derive(
+    all: &mut [Option<Derivation>],
+    evidence: &mut Evidence,
+    reporter: &Reporter,
+) -> Result<(), Error> {
+    let mut all = Vec::from_iter(all.iter_mut().flatten());
+    let same = |a: &Derivation, b: &Derivation| (a.tasks, &a.method) == (b.tasks, &b.method);
     let first_like = Vec::from_iter(all.iter().map(|one| all.iter().take_while(|other| !same(one, other)).count()));
-    let derive_once = |(index, one): (usize, &Derivation)| {
-        let derived = (first_like[index] == index).then(|| one.method.derive(one.tasks, reporter)).transpose()?;
-        derived.iter().for_each(|(new, _)| reporter.note(format_args!("proved {} ({})", new.claim, one.method)));
-        Ok(derived.map(|(certificate, status)| (Kept::new(certificate, None), status)))
+    let derive_once = |(index, one): (usize, &&mut Derivation)| {
+        if first_like[index] != index {
+            return Ok(None);
+        }
+        let (certificate, status) = one.method.derive(one.tasks, reporter)?;
+        let ending = if status == Status::Solved { String::new() } else { format!(", {status}") };
+        reporter.note(format_args!("proved {} ({}{ending})", certificate.claim, one.method));
+        Ok(Some((evidence.check(certificate)?, status)))
     };
-    let derived = all.par_iter().enumerate().with_max_len(1).map(derive_once).collect::<Result<Vec<_>, Failure>>()?;
+    let derived = all.par_iter().enumerate().with_max_len(1).map(derive_once).collect::<Result<Vec<_>, Error>>()?;
     for (one, first) in all.iter_mut().zip(first_like) {
         let (own, status) = derived[first].clone().expect("the first of its like was derived");
-        // Kept, an unfinished proof would pass for all that the method can give.
-        if matches!(status, Status::OutOfTime | Status::Interrupted) && !one.is_implied_by(&own.certificate) {
-            one.stopped = Some(status);
-        } else {
-            one.own = Some(own);
-        }
-        if let (&Method::CuttingPlanes { k }, Some(false)) = (one.method, one.reached()) {
+        // Stored, a proof that was cut short of the figure would pass for all that the method can give.
+        one.own = (!status.is_cut_short() || one.is_implied_by(&own)).then_some(own);
+        one.stopped = (status != Status::Solved).then_some(status);
+        if let (&Method::CuttingPlanes { k }, Some(false)) = (&one.method, one.reached()) {
             one.obstacle = obstacle_file::find(k, reporter)?.filter(|found| one.is_blocked_by(found));
         }
+        one.keep(evidence, reporter)?;
     }
     Ok(())
 }
 
 /// Finds each method's proofs among checked certificates, and in the files beside them.
-pub fn look_up(all: &mut [Derivation], stored: &[Kept]) -> Result<(), Failure> {
-    let beside = |kept: &Kept| Some(kept.path.as_ref()?.with_file_name(obstacle_file::NAME));
-    let files = BTreeSet::from_iter(stored.iter().filter_map(beside));
+pub(crate) fn look_up(all: &mut [Option<Derivation>], stored: &Evidence) -> Result<(), Error> {
+    let files =
+        BTreeSet::from_iter(stored.all().filter_map(|one| Some(one.path()?.with_file_name(obstacle_file::NAME))));
     let obstacles = files.iter().filter(|file| file.is_file()).map(|file| obstacle_file::check(file));
     let obstacles = obstacles.collect::<Result<Vec<_>, _>>()?;
-    for one in all {
-        one.own = one.own_proof(stored);
+    for one in all.iter_mut().flatten() {
+        (one.own, one.is_stored) = (one.own_proof(stored), true);
         one.obstacle = obstacles.iter().find(|found| one.is_blocked_by(found)).cloned();
     }
     Ok(())
 }
 
 /// A name that is safe for a file: `Table 1` is `table1`, and `Chen, Du` is `chen-du`.
-pub fn slug(text: Option<&str>, otherwise: &str) -> String {
+pub(crate) fn slug(text: Option<&str>, otherwise: &str) -> String {
     let mut slug = String::new();
     for word in text.unwrap_or_default().split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty()) {
         let joins = slug.is_empty() || (slug.ends_with(char::is_alphabetic) && word.starts_with(char::is_numeric));

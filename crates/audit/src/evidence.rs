@@ -2,48 +2,17 @@
 
 use std::collections::HashMap;
 use std::collections::hash_map::Entry;
-use std::fs;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
-use truthbound_check::{Certificate, Limit, Limits, Side, check_paths, parse, verify};
+use truthbound_check::{Certificate, Checked, Limit, Limits, Side};
 use truthbound_claims::Enclosure;
-use truthbound_store::{Ratio, Store, Stored, file_name, is_stronger, to_json};
+use truthbound_store::{Observer, Ratio, Store, best_on, prepare_folder, to_json};
 
-use crate::{failure::Failure, output::Console};
-
-/// A certificate that the checker has accepted.
-#[derive(Clone)]
-pub struct Kept {
-    pub certificate: Arc<Certificate>,
-    /// Its file, if it has one.
-    pub path: Option<PathBuf>,
-    /// The length of its text, which stands for the cost of checking it.
-    pub size: usize,
-}
-
-impl Kept {
-    pub fn new(certificate: Certificate, path: Option<PathBuf>) -> Self {
-        Self { size: to_json(&certificate).len(), certificate: certificate.into(), path }
-    }
-
-    /// The certificate behind a checked statement.
-    pub fn reread(path: PathBuf, statement: &str) -> Result<Self, Failure> {
-        let read = fs::read(&path).ok().and_then(|bytes| parse(&bytes).ok());
-        match read.filter(|read| read.class().statement(&read.claim) == statement) {
-            Some(certificate) => Ok(Self::new(certificate, Some(path))),
-            None => Err(Failure::usage(format!("{path:?} changed while it was checked"))),
-        }
-    }
-
-    /// Whether it bounds this ratio too, by U_n <= R_n <= R_(n+1).
-    pub fn bounds(&self, ratio: Ratio) -> bool {
-        Ratio::of(&self.certificate).carries_to(ratio, self.certificate.claim.side)
-    }
-}
+use crate::Error;
 
 pub struct Evidence {
-    pub kept: Vec<Kept>,
+    /// Each with the length of its text, which stands for the cost of checking it.
+    sized: Vec<(Checked, usize)>,
     pub limits: Limits,
     out: Option<PathBuf>,
     stores: HashMap<(PathBuf, Ratio), Store>,
@@ -51,17 +20,16 @@ pub struct Evidence {
 
 impl Evidence {
     /// Evidence to which nothing is written.
-    pub fn new(kept: Vec<Kept>, limits: Limits) -> Self {
-        Self { kept, limits, out: None, stores: HashMap::new() }
+    pub fn of(certificates: impl IntoIterator<Item = Checked>, limits: Limits) -> Self {
+        let mut evidence = Self { sized: Vec::new(), limits, out: None, stores: HashMap::new() };
+        certificates.into_iter().for_each(|checked| evidence.add(checked));
+        evidence
     }
 
     /// Fails now, and not after a long search, if the folder cannot be written.
-    pub fn written_to(out: Option<&Path>, limits: Limits) -> Result<Self, Failure> {
-        if let Some(out) = out {
-            let made = fs::create_dir_all(out).and_then(|()| tempfile::tempfile_in(out));
-            made.map_err(|error| truthbound_store::Error::FolderUnwritable(out.into(), error.kind()))?;
-        }
-        Ok(Self { out: out.map(Path::to_path_buf), ..Self::new(Vec::new(), limits) })
+    pub fn written_to(out: Option<&Path>, limits: Limits) -> Result<Self, Error> {
+        out.map(prepare_folder).transpose()?;
+        Ok(Self { out: out.map(Path::to_path_buf), ..Self::of([], limits) })
     }
 
     pub fn out(&self) -> Option<&Path> {
@@ -69,83 +37,83 @@ impl Evidence {
     }
 
     /// Takes in what the folder already holds, as a second reader's audit will.
-    pub fn resume(&mut self, console: Console) -> Result<(), Failure> {
-        let mut verdicts = check_paths(self.out.as_slice(), self.limits);
-        // A folder without certificates has a verdict of its own.
-        verdicts.retain(|verdict| Some(&verdict.path) != self.out.as_ref());
-        if let Some(first) = verdicts.iter().find(|verdict| verdict.outcome.is_err()) {
-            console.warn(format_args!("warning: --certificates will refuse this folder: {first}"));
-        }
-        for verdict in verdicts {
-            if let Ok(claim) = &verdict.outcome {
-                self.kept.push(Kept::reread(verdict.path, &verdict.class.statement(claim))?);
+    pub fn resume(&mut self, observer: &dyn Observer) {
+        let mut failures = Vec::new();
+        for outcome in Checked::at_paths(self.out.as_slice(), self.limits) {
+            match outcome {
+                Ok(checked) => self.add(checked),
+                Err(verdict) => failures.push(verdict),
             }
         }
-        Ok(())
+        // A folder without certificates has a verdict of its own.
+        if let Some(first) = failures.iter().find(|verdict| Some(&*verdict.path) != self.out()) {
+            observer.warn(&format!("warning: --certificates will refuse this folder: {first}"));
+        }
     }
 
-    /// The certificate with the tightest bound on the ratio from that side.
-    pub fn strongest(&self, ratio: Ratio, side: Side) -> Option<&Kept> {
-        let bounding = self.kept.iter().filter(|kept| kept.certificate.claim.side == side && kept.bounds(ratio));
-        bounding.reduce(
-            |best, next| if is_stronger(&next.certificate.claim, &best.certificate.claim) { next } else { best },
-        )
+    pub fn all(&self) -> impl Iterator<Item = &Checked> + Clone {
+        self.sized.iter().map(|(checked, _)| checked)
+    }
+
+    /// Those that bound the ratio, the cheapest to check first. The paths make that the same for every reader.
+    pub fn bounding(&self, ratio: Ratio) -> Vec<&Checked> {
+        let carries = |checked: &Checked| Ratio::of(checked).carries_to(ratio, checked.claim.side);
+        let mut bounding = Vec::from_iter(self.sized.iter().filter(|(checked, _)| carries(checked)));
+        bounding.sort_by_key(|(checked, size)| (*size, checked.path()));
+        bounding.into_iter().map(|(checked, _)| checked).collect()
     }
 
     pub fn enclosure(&self, ratio: Ratio) -> Enclosure {
-        let bound = |side| self.strongest(ratio, side).map(|kept| kept.certificate.claim.bound.clone());
+        let bound = |side| best_on(self.all(), ratio, side).map(|best| best.claim.bound.clone());
         Enclosure { lower: bound(Side::Lower), upper: bound(Side::Upper) }
     }
 
-    /// Checks and adds a certificate, and writes it to this subfolder unless its file holds a stronger one.
-    pub fn keep(&mut self, subfolder: &str, certificate: &Certificate) -> Result<Kept, Failure> {
-        let (ratio, side) = (Ratio::of(certificate), certificate.claim.side);
-        let (mut path, mut stronger) = (None, None);
-        if let Some(out) = &self.out {
-            let folder = out.join(subfolder);
-            let store = match self.stores.entry((folder.clone(), ratio)) {
-                Entry::Occupied(open) => open.into_mut(),
-                Entry::Vacant(new) => new.insert(Store::open(&folder, ratio, self.limits)?),
-            };
-            let (written, own) = (store.offer(certificate)?, folder.join(file_name(ratio, side)));
-            if let Some(Stored { certificate, path }) = store.strongest(side).filter(|_| !written) {
-                stronger = Some(Kept::new(certificate.clone(), Some(path.clone())));
-            }
-            path = written.then_some(own);
-        }
-        // A store checks only what it writes, and no verdict may rest on the prover's word.
-        if path.is_none() {
-            // Openers and methods are derived within the default limits, however low --max-work is.
-            let limits = Limits::with_max_work(self.limits.max_work.max(Limit::Work.most()));
-            verify(certificate, limits).map_err(truthbound_store::Error::from)?;
-        }
+    /// No verdict may rest on the prover's word.
+    pub fn check(&self, certificate: Certificate) -> Result<Checked, Error> {
+        // Openers and methods are derived within the default limits, which only a folder must stay below.
+        let at_least = if self.out.is_some() { 0 } else { Limit::Work.most() };
+        let checked = Checked::new(certificate, Limits::with_max_work(self.limits.max_work.max(at_least)));
+        Ok(checked.map_err(truthbound_store::Error::from)?)
+    }
+
+    /// Adds a certificate, and writes it to this subfolder unless its file holds a stronger one.
+    /// Returns it with its new path, if it has one.
+    pub fn keep(&mut self, subfolder: &str, new: &Checked, observer: &dyn Observer) -> Result<Checked, Error> {
+        let Some(out) = &self.out else {
+            self.add(new.clone());
+            return Ok(new.clone());
+        };
+        let (folder, ratio) = (out.join(subfolder), Ratio::of(new));
+        let store = match self.stores.entry((folder.clone(), ratio)) {
+            Entry::Occupied(open) => open.into_mut(),
+            Entry::Vacant(vacant) => vacant.insert(Store::open(&folder, ratio, self.limits)?),
+        };
         // What the folder holds is the evidence, as it will be for a second reader.
-        let new = Kept::new(certificate.clone(), path);
-        let added = self.add(stronger.unwrap_or_else(|| new.clone()));
-        Ok(if added.certificate == new.certificate { added } else { new })
+        let held = store.keep(new, observer)?.or_else(|| store.best(new.claim.side).cloned()).unwrap_or(new.clone());
+        self.add(held.clone());
+        Ok(if *held == **new { held } else { new.clone() })
     }
 
     /// Adds a certificate, in place of what its file held.
-    pub fn add(&mut self, new: Kept) -> Kept {
-        self.kept.retain(|old| old.path.is_none() || old.path != new.path);
-        self.kept.push(new.clone());
-        new
+    pub fn add(&mut self, new: Checked) {
+        self.sized.retain(|(old, _)| old.path().is_none() || old.path() != new.path());
+        let size = to_json(&new).len();
+        self.sized.push((new, size));
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use truthbound_check::{Exact, Tasks};
+    use truthbound_check::{Exact, parse};
 
     use super::*;
 
     #[test]
     fn a_false_claim_is_no_evidence_even_without_a_folder() {
-        let mut certificate = parse(include_bytes!("../../../../examples/lu-yu.json")).unwrap();
-        let (mut evidence, proved) = (Evidence::new(Vec::new(), Limits::default()), certificate.claim.bound.clone());
-        assert!(evidence.keep("", &certificate).is_ok());
+        let mut certificate = parse(include_bytes!("../../../examples/lu-yu.json")).unwrap();
+        let evidence = Evidence::of([], Limits::default());
+        assert!(evidence.check(certificate.clone()).is_ok());
         certificate.claim.bound = Exact::ratio(3, 2);
-        assert!(evidence.keep("", &certificate).is_err());
-        assert_eq!(evidence.enclosure(Tasks::Count(2).into()).upper, Some(proved));
+        assert!(evidence.check(certificate).is_err());
     }
 }

@@ -1,57 +1,69 @@
 //! A claim's verdict, and what it rests on.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use truthbound_check::{Exact, Side};
+use truthbound_check::{Checked, Exact, Side};
 use truthbound_claims::{Enclosure, Inequality, Slip, Subject, Verdict};
-use truthbound_prove::Status;
-use truthbound_store::Ratio;
+use truthbound_prove::{Instance, Status};
+use truthbound_store::{Ratio, strongest};
 
-use super::derivation::Derivation;
-use super::evidence::{Evidence, Kept};
-use super::mechanism::{Examined, Instance};
-use crate::claims_file::Listed;
+use crate::{Derivation, Listed, evidence::Evidence, mechanism::Examined};
 
-#[derive(Clone)]
+/// What proves a bound.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
 pub enum Witness {
-    Certificate(Kept),
-    Instance(Box<Instance>),
+    /// A certificate.
+    Certificate(Checked),
+    /// Tasks on which a mechanism does at least so badly, and their file if they have one.
+    Instance(Box<Instance>, Option<PathBuf>),
 }
 
 /// A proved bound that carries to a claim's subject.
-#[derive(Clone)]
+#[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Ground {
+    /// What it is a bound on, before it is carried.
     pub subject: Subject,
+    /// What proves it.
     pub witness: Witness,
 }
 
 impl Ground {
-    pub fn side(&self) -> Side {
-        if let Witness::Certificate(kept) = &self.witness { kept.certificate.claim.side } else { Side::Lower }
+    /// Its certificate, unless an instance proves it.
+    pub fn certificate(&self) -> Option<&Checked> {
+        if let Witness::Certificate(checked) = &self.witness { Some(checked) } else { None }
     }
 
+    /// The side from which it bounds the subject.
+    pub fn side(&self) -> Side {
+        self.certificate().map_or(Side::Lower, |checked| checked.claim.side)
+    }
+
+    /// The bound.
     pub fn bound(&self) -> &Exact {
         match &self.witness {
-            Witness::Certificate(kept) => &kept.certificate.claim.bound,
-            Witness::Instance(instance) => &instance.ratio,
+            Witness::Certificate(checked) => &checked.claim.bound,
+            Witness::Instance(instance, _) => &instance.ratio,
         }
     }
 
+    /// The witness's file, if it has one.
     pub fn path(&self) -> Option<&Path> {
         match &self.witness {
-            Witness::Certificate(kept) => kept.path.as_deref(),
-            Witness::Instance(instance) => instance.path.as_deref(),
+            Witness::Certificate(checked) => checked.path(),
+            Witness::Instance(_, path) => path.as_deref(),
         }
-    }
-
-    /// The cheapest to check comes first. The path makes the order the same for every reader.
-    fn cost(&self) -> (usize, Option<&Path>) {
-        (if let Witness::Certificate(kept) = &self.witness { kept.size } else { 0 }, self.path())
     }
 }
 
-pub struct Finding<'a> {
-    pub listed: &'a Listed,
+/// What an audit says of one claim.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Finding {
+    /// The claim.
+    pub listed: Listed,
+    /// Whether it holds.
     pub verdict: Verdict,
     /// The cheapest grounds that decide it, or for an open claim the ends of its enclosure.
     pub by: Vec<Ground>,
@@ -59,51 +71,50 @@ pub struct Finding<'a> {
     pub ends: [Option<Ground>; 2],
     /// Each figure that is wrong only in its rounding.
     pub slips: Vec<(Inequality, Slip)>,
-    /// Why the search left it open.
+    /// Why the search left it open, or left open whether only its rounding is wrong.
     pub stopped: Option<Status>,
-    pub derivation: Option<Derivation<'a>>,
+    /// What the claim's own method gives, if it names one.
+    pub derivation: Option<Derivation>,
 }
 
-impl<'a> Finding<'a> {
-    pub fn new(listed: &'a Listed, evidence: &Evidence, mechanisms: &[Examined]) -> Self {
-        let mut grounds = grounds(listed, evidence, mechanisms);
-        grounds.sort_by(|a, b| a.cost().cmp(&b.cost()));
-        let from = |side: Side| grounds.iter().filter(move |ground| ground.side() == side);
-        // Among equal bounds, each takes the cheapest.
-        let ends = [from(Side::Lower).rev().max_by_key(|g| g.bound()), from(Side::Upper).min_by_key(|g| g.bound())];
-        let [lower, upper] = ends.map(|end| end.map(|ground| ground.bound().clone()));
-        let (enclosure, parts) = (Enclosure { lower, upper }, listed.statement.inequalities());
+impl Finding {
+    pub(crate) fn new(listed: Listed, evidence: &Evidence, mechanisms: &[Examined]) -> Self {
+        let examined = mechanisms.iter().find(|examined| examined.is_subject_of(&listed));
+        let ground = |subject, witness| Ground { subject, witness };
+        let on_best =
+            |checked: &Checked| ground(Subject::Best(Ratio::of(checked)), Witness::Certificate(checked.clone()));
+        let on_mechanism = |witness| ground(listed.statement.subject.clone(), witness);
+        let grounds: Vec<Ground> = match listed.ratio() {
+            Some(ratio) => evidence.bounding(ratio).into_iter().map(on_best).collect(),
+            None => examined.and_then(Examined::witnesses).into_iter().flatten().map(on_mechanism).collect(),
+        };
+        let end = |side| strongest(side, grounds.iter().filter(|ground| ground.side() == side), Ground::bound).cloned();
+        let ends = [end(Side::Lower), end(Side::Upper)];
+        let (enclosure, parts) = (enclosure(&ends), listed.statement.inequalities());
 
         let verdict = listed.statement.verdict(&enclosure);
         let decides = |part: &Inequality| grounds.iter().find(|g| part.verdict_by(g.side(), g.bound()) == verdict);
         let by = match verdict {
-            Verdict::Open => ends.into_iter().flatten().cloned().collect(),
+            Verdict::Open => ends.iter().flatten().cloned().collect(),
             _ => parts.iter().filter_map(decides).cloned().collect(),
         };
         let slips = parts.iter().filter_map(|part| Some((part.clone(), part.slip(&enclosure)?))).collect();
-        Self { listed, verdict, by, ends: ends.map(Option::<&Ground>::cloned), slips, stopped: None, derivation: None }
+        let stopped = examined.and_then(|examined| examined.stopped.clone()).filter(|_| verdict == Verdict::Open);
+        Self { listed, verdict, by, ends, slips, stopped, derivation: None }
     }
 
-    /// The certificates without which its report would not be the same.
-    pub fn needs(&self) -> impl Iterator<Item = &Kept> {
+    pub(crate) fn rounding_is_unsettled(&self) -> bool {
+        self.listed.statement.inequalities().iter().any(|part| part.slip_is_unsettled(&enclosure(&self.ends)))
+    }
+
+    /// The certificates on R and U without which its report would not be the same.
+    pub(crate) fn needs(&self) -> impl Iterator<Item = &Checked> {
         let ends = self.ends.iter().flatten().filter(|_| !self.slips.is_empty());
-        self.by.iter().chain(ends).filter_map(|ground| match (&ground.subject, &ground.witness) {
-            (Subject::Best(_), Witness::Certificate(kept)) => Some(kept),
-            _ => None,
-        })
+        self.by.iter().chain(ends).filter(|_| self.listed.ratio().is_some()).filter_map(Ground::certificate)
     }
 }
 
-fn grounds(listed: &Listed, evidence: &Evidence, mechanisms: &[Examined]) -> Vec<Ground> {
-    if let Some(ratio) = listed.ratio() {
-        let ground = |kept: &Kept| Ground {
-            subject: Subject::Best(Ratio::of(&kept.certificate)),
-            witness: Witness::Certificate(kept.clone()),
-        };
-        return evidence.kept.iter().filter(|kept| kept.bounds(ratio)).map(ground).collect();
-    }
-    let own = mechanisms.iter().filter(|examined| listed.mechanism().as_ref() == Some(&examined.file));
-    let witnesses =
-        own.flat_map(|own| [Witness::Instance(own.worst.clone().into()), Witness::Certificate(own.upper.clone())]);
-    witnesses.map(|witness| Ground { subject: listed.statement.subject.clone(), witness }).collect()
+fn enclosure(ends: &[Option<Ground>; 2]) -> Enclosure {
+    let [lower, upper] = ends.each_ref().map(|end| end.as_ref().map(|ground| ground.bound().clone()));
+    Enclosure { lower, upper }
 }

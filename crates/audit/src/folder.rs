@@ -1,108 +1,162 @@
 //! What `--out` keeps beside the bounds, so that a second reader can repeat the audit.
+//!
+//! Other runs may share the folder, so no name counts as free until it has been written in turn.
 
-use std::fs;
 use std::path::{Path, PathBuf};
 
-use truthbound_check::check_file;
+use truthbound_check::Checked;
 use truthbound_claims::Subject;
 use truthbound_input::text::{self, show::inert};
-use truthbound_store::{Error, to_json, write_atomically};
+use truthbound_store::{Observer, is_stronger, prepare_folder, to_json, write_in_turn};
 
-use super::derivation::slug;
-use super::evidence::{Evidence, Kept};
-use super::mechanism::{Examined, Instance};
-use crate::claims_file::Claims;
-use crate::{failure::Failure, output::Console};
+use crate::claims_file::WRITTEN_BY_AUDIT;
+use crate::mechanism::{Bounds, Examined, instance_path};
+use crate::{Claims, Error, derivation::slug, evidence::Evidence};
 
-pub const CLAIMS: &str = "claims.toml";
+const CLAIMS: &str = "claims.toml";
 const MECHANISMS: &str = "mechanisms";
-/// Only a claims file that starts like this may be replaced.
-const HEADER: &str = "# Written by truthbound audit --out, which replaces it.\n";
 
-/// Writes the claims, and each mechanism with its certificate and its instance. Nothing is written if a
-/// claims file of the user's is in the way.
+/// Writes each mechanism with its certificate and its instance, and then the claims, whose file it returns.
+/// Nothing is written if a claims file of the user's is in the way.
 pub fn write(
     out: &Path,
     claims: &Claims,
     mechanisms: &mut [Examined],
     evidence: &mut Evidence,
-    console: Console,
-) -> Result<(), Failure> {
-    let mut names = Vec::new();
-    for examined in &*mechanisms {
-        names.push(free_name(out, examined, &names, evidence));
+    observer: &dyn Observer,
+) -> Result<PathBuf, Error> {
+    let path = out.join(CLAIMS);
+    let sources = Vec::from_iter(mechanisms.iter().map(|examined| examined.file.clone()));
+    replaced_claims(&path, &seen_from(out, claims, mechanisms, &sources))?;
+
+    let copies = mechanisms.iter_mut().map(|examined| write_mechanism(out, examined, evidence, observer));
+    let copies = copies.collect::<Result<Vec<_>, _>>()?;
+    let (local, mut old) = (seen_from(out, claims, mechanisms, &copies), None);
+    let written = write_in_turn(&path, (WRITTEN_BY_AUDIT.to_string() + &local.to_toml()).as_bytes(), observer, || {
+        old = replaced_claims(&path, &local)?;
+        Ok::<_, Error>(old.is_some())
+    })?;
+    let replaced = old.iter().filter(|_| written.as_ref() == Some(&path)).flat_map(|old| &old.listed);
+    for dropped in replaced.filter(|old| !local.listed.contains(old)) {
+        observer.warn(&format!("warning: {path:?} no longer lists {}", inert(&dropped.statement.to_string())));
     }
+    Ok(written.unwrap_or(path))
+}
+
+/// The claims, with each mechanism named by its file within the folder.
+fn seen_from(out: &Path, claims: &Claims, mechanisms: &[Examined], files: &[PathBuf]) -> Claims {
     let mut local = claims.clone();
     for listed in &mut local.listed {
-        let own =
-            mechanisms.iter().zip(&names).find(|(examined, _)| listed.mechanism().as_ref() == Some(&examined.file));
-        if let (Some((examined, name)), Subject::Mechanism { file, .. }) = (own, &mut listed.statement.subject) {
-            *file = within(out, &examined.file).unwrap_or_else(|| format!("{MECHANISMS}/{name}.toml"));
-            listed.base = out.into();
+        let own = mechanisms.iter().position(|examined| examined.is_subject_of(listed));
+        if let (Some(relative), Subject::Mechanism { file, .. }) =
+            (own.and_then(|own| within(out, &files[own])), &mut listed.statement.subject)
+        {
+            (*file, listed.base) = (relative, out.into());
         }
     }
-    let path = out.join(CLAIMS);
-    let is_new = must_write(&path, &local, console)?;
-    mechanisms
-        .iter_mut()
-        .zip(&names)
-        .try_for_each(|(examined, name)| write_mechanism(out, name, examined, evidence))?;
-    if is_new {
-        write_atomically(&path, (HEADER.to_string() + &local.to_toml()).as_bytes())?;
-    }
-    Ok(())
+    local
 }
 
-fn must_write(path: &Path, new: &Claims, console: Console) -> Result<bool, Failure> {
+/// What the new claims would replace, or `None` if the file holds them already.
+fn replaced_claims(path: &Path, new: &Claims) -> Result<Option<Claims>, Error> {
     let old = path.is_file().then(|| Claims::read(path).ok()).flatten();
     if old.as_ref() == Some(new) {
-        return Ok(false);
-    } else if path.exists() && !(path.is_file() && text::read(path)?.starts_with(HEADER)) {
-        return Err(Failure::usage(format!(
-            "{path:?} is in the way: it does not hold these claims; choose another --out"
-        )));
+        Ok(None)
+    } else if !path.exists() || (path.is_file() && text::read(path)?.starts_with(WRITTEN_BY_AUDIT)) {
+        Ok(Some(old.unwrap_or_default()))
+    } else {
+        Err(Error::InTheWay(path.into()))
     }
-    for dropped in old.iter().flat_map(|old| &old.listed).filter(|old| !new.listed.contains(old)) {
-        console.warn(format_args!("warning: {path:?} no longer lists {}", inert(&dropped.statement.to_string())));
-    }
-    Ok(true)
 }
 
-/// The path from the folder to a file that is already in it.
+/// The path from the folder to a file that is in it.
 fn within(out: &Path, file: &Path) -> Option<String> {
     let relative = file.canonicalize().ok()?.strip_prefix(out.canonicalize().ok()?).ok()?.to_path_buf();
     Some(relative.iter().map(|part| part.to_str()).collect::<Option<Vec<_>>>()?.join("/"))
 }
 
-fn place(out: &Path, name: &str, extension: &str) -> PathBuf {
-    out.join(MECHANISMS).join(format!("{name}.{extension}"))
-}
-
-/// The first name under which no other mechanism is kept.
-fn free_name(out: &Path, examined: &Examined, taken: &[String], evidence: &Evidence) -> String {
-    let stem = slug(examined.file.file_stem().and_then(|stem| stem.to_str()), "mechanism");
-    let is_free = |name: &String| {
-        let [source, proof] = ["toml", "json"].map(|extension| place(out, name, extension));
-        !taken.contains(name)
-            && (!source.exists() || (source.is_file() && text::read(&source).is_ok_and(|text| text == examined.text)))
-            && match proof.exists() {
-                true => proof.is_file() && check_file(&proof, evidence.limits).is_ok_and(|old| examined.is_in(&old)),
-                false => !Instance::path_beside(&proof).exists(),
-            }
-    };
-    [stem.clone()].into_iter().chain((2..).map(|n| format!("{stem}-{n}"))).find(is_free).expect("the names never end")
-}
-
-fn write_mechanism(out: &Path, name: &str, examined: &mut Examined, evidence: &mut Evidence) -> Result<(), Failure> {
-    let (folder, proof) = (out.join(MECHANISMS), place(out, name, "json"));
-    fs::create_dir_all(&folder).map_err(|error| Error::FolderUnwritable(folder, error.kind()))?;
-    if within(out, &examined.file).is_none() {
-        write_atomically(&place(out, name, "toml"), examined.text.as_bytes())?;
+/// Writes it under the first name that no other mechanism has, and returns its file within the folder.
+fn write_mechanism(
+    out: &Path,
+    examined: &mut Examined,
+    evidence: &mut Evidence,
+    observer: &dyn Observer,
+) -> Result<PathBuf, Error> {
+    let (folder, stem) = (out.join(MECHANISMS), slug(examined.file.file_stem().and_then(|s| s.to_str()), "mechanism"));
+    prepare_folder(&folder)?;
+    let mut number = 0;
+    loop {
+        number += 1;
+        let name = if number == 1 { stem.clone() } else { format!("{stem}-{number}") };
+        match write_as(&folder.join(name), within(out, &examined.file).is_none(), examined, evidence, observer) {
+            Ok(file) => return Ok(file),
+            Err(Refusal::NameIsTaken) => (),
+            Err(Refusal::Failed(error)) => return Err(error.into()),
+        }
     }
-    let instance = Instance::path_beside(&proof);
-    write_atomically(&proof, to_json(&examined.upper.certificate).as_bytes())?;
-    write_atomically(&instance, examined.worst.to_csv().as_bytes())?;
-    examined.upper = evidence.add(Kept { path: Some(proof), ..examined.upper.clone() });
-    examined.worst.path = Some(instance);
-    Ok(())
+}
+
+enum Refusal {
+    NameIsTaken,
+    Failed(truthbound_store::Error),
+}
+
+impl From<truthbound_store::Error> for Refusal {
+    fn from(error: truthbound_store::Error) -> Self {
+        Self::Failed(error)
+    }
+}
+
+/// [`write_in_turn`], which keeps no spare of a file whose name turns out to be taken.
+fn write_unless_taken(
+    path: &Path,
+    contents: &str,
+    observer: &dyn Observer,
+    mut is_wanted: impl FnMut() -> Result<bool, Refusal>,
+) -> Result<Option<PathBuf>, Refusal> {
+    let mut decision = Ok(false);
+    let written = write_in_turn(path, contents.as_bytes(), observer, || {
+        decision = is_wanted();
+        Ok::<_, Refusal>(matches!(decision, Ok(true)))
+    })?;
+    decision.map(|_| written)
+}
+
+fn write_as(
+    stem: &Path,
+    needs_copy: bool,
+    examined: &mut Examined,
+    evidence: &mut Evidence,
+    observer: &dyn Observer,
+) -> Result<PathBuf, Refusal> {
+    let (source, proof) = (stem.with_extension("toml"), stem.with_extension("json"));
+    let lacks_source = || match source.exists() {
+        false => Ok(true),
+        true if source.is_file() && text::read(&source).is_ok_and(|text| text == examined.text) => Ok(false),
+        true => Err(Refusal::NameIsTaken),
+    };
+    let held_proof = |own: &Bounds| {
+        let held = proof.is_file().then(|| Checked::from_file(&proof, evidence.limits).ok()).flatten();
+        let is_free = !proof.exists() && !instance_path(&proof).exists();
+        if is_free { Ok(None) } else { held.filter(|held| own.is_in(held)).map(Some).ok_or(Refusal::NameIsTaken) }
+    };
+    lacks_source()?;
+    examined.bounds.as_ref().map(held_proof).transpose()?;
+
+    let file = match needs_copy {
+        true => write_unless_taken(&source, &examined.text, observer, lacks_source)?.unwrap_or(source.clone()),
+        false => examined.file.clone(),
+    };
+    let Some(own) = &mut examined.bounds else { return Ok(file) };
+    let mut held = None;
+    let written = write_unless_taken(&proof, &to_json(&own.upper), observer, || {
+        held = held_proof(own)?;
+        Ok(held.as_ref().is_none_or(|held| is_stronger(&own.upper.claim, &held.claim)))
+    })?;
+    let kept = written.map(|path| own.upper.clone().kept_at(path)).or(held).unwrap_or(own.upper.clone());
+    let instance = instance_path(kept.path().unwrap_or(&proof));
+    own.worst_path = write_unless_taken(&instance, &own.worst.to_csv(), observer, || Ok(true))?;
+    own.upper = kept.clone();
+    evidence.add(kept);
+    Ok(file)
 }

@@ -3,12 +3,12 @@
 use std::path::{Path, PathBuf};
 
 use truthbound_check::Exact;
-use truthbound_claims::{Figure, Flaw, Obstacle, WeightedInstance};
+use truthbound_claims::{Figure, Obstacle, WeightedInstance};
 use truthbound_input::document::{Document, Entry};
 use truthbound_input::text;
 use truthbound_prove::{Grid, Monitor, Prover};
 
-use crate::failure::{Failure, PAST_LIMIT, USAGE};
+use crate::Error;
 
 /// It does not end in `.json`, so `check` passes over it.
 pub const NAME: &str = "not-reached.toml";
@@ -16,15 +16,18 @@ const FORMAT: &str = "truthbound-not-reached/1";
 /// As in a certificate's claim.
 const PLACES: usize = 12;
 
-/// An obstacle that is verified, and its file.
-#[derive(Clone)]
+/// A verified proof that no CDF of a family reaches a figure.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Verified {
+    /// The proof.
     pub obstacle: Obstacle,
+    /// Its file, if it has one.
     pub path: Option<PathBuf>,
 }
 
 /// The best obstacle on the uniform grid, from nothing.
-pub fn find(k: usize, monitor: &dyn Monitor) -> Result<Option<Verified>, Failure> {
+pub fn find(k: usize, monitor: &dyn Monitor) -> Result<Option<Verified>, Error> {
     let instances = Prover::new(monitor).worst_instances(&Grid::uniform(k)?)?.best;
     let mut obstacle = Obstacle { k, bound: Exact::ratio(0, 1), instances };
     // A search that is cut short may have no weights yet.
@@ -43,18 +46,10 @@ pub fn to_toml(Obstacle { k, bound, instances }: &Obstacle) -> String {
     )
 }
 
-/// Reads and verifies a file. A wrong proof is status 1, as a wrong certificate is.
-pub fn check(path: &Path) -> Result<Verified, Failure> {
-    let in_file = |status: u8, why: String| Failure::new(status, format!("{path:?}: {why}"));
+/// Reads and verifies a file.
+pub fn check(path: &Path) -> Result<Verified, Error> {
     let obstacle = parse(&text::read(path)?).map_err(|error| error.in_file(path))?;
-    obstacle.verify().map_err(|flaw| {
-        let status = match flaw {
-            Flaw::Size => PAST_LIMIT,
-            Flaw::LongNumber(_) => USAGE,
-            _ => 1,
-        };
-        in_file(status, format!("the proof is wrong: {flaw}"))
-    })?;
+    obstacle.verify().map_err(|flaw| Error::WrongObstacle(path.into(), flaw))?;
     Ok(Verified { obstacle, path: Some(path.into()) })
 }
 

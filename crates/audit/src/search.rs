@@ -6,12 +6,11 @@ use std::time::{Duration, Instant};
 use num_traits::ToPrimitive;
 use truthbound_check::{Certificate, Claim, Class, Exact, Limit, Side, Tasks};
 use truthbound_claims::{Enclosure, Statement, Verdict};
-use truthbound_prove::{Error, Family, Monitor, Progress, Prover, Status, Window, default_gap};
+use truthbound_prove::{Error, Family, Monitor, Progress, Prover, Reporter, Status, default_gap};
 use truthbound_store::{Ratio, is_stronger};
 
-use super::evidence::Evidence;
 use crate::claims_file::{Listed, Method, is_past_limit};
-use crate::{failure::Failure, progress::Reporter};
+use crate::evidence::Evidence;
 
 /// Every claim gets a search this coarse before any gets a finer one.
 const FIRST_GAP: f64 = 1e-3;
@@ -22,7 +21,7 @@ const TIME_FOR_ROUNDING: Duration = Duration::from_secs(5);
 enum Halt {
     NoLongerWanted,
     Prover(Error),
-    Failed(Failure),
+    Failed(crate::Error),
 }
 
 impl From<Error> for Halt {
@@ -33,7 +32,7 @@ impl From<Error> for Halt {
 
 /// The reporter, with the deadline of one search.
 struct Turn<'a> {
-    reporter: &'a Reporter,
+    reporter: &'a Reporter<'a>,
     deadline: Option<Instant>,
 }
 
@@ -54,7 +53,7 @@ impl Monitor for Turn<'_> {
 /// The searches that could decide claims. Each goes by the ratio that it encloses.
 pub struct Searches<'a> {
     claims: Vec<(Ratio, &'a Statement)>,
-    reporter: &'a Reporter,
+    reporter: &'a Reporter<'a>,
     /// A few hundred bytes each, and made in a moment. They decide all claims that are far off.
     openers: Vec<Certificate>,
     /// Those that more time would not help.
@@ -62,14 +61,14 @@ pub struct Searches<'a> {
 }
 
 impl<'a> Searches<'a> {
-    pub fn new(listed: &'a [Listed], reporter: &'a Reporter) -> Self {
+    pub fn new(listed: &'a [Listed], reporter: &'a Reporter<'a>) -> Self {
         let claims = listed.iter().filter_map(|listed| Some((listed.ratio()?, &listed.statement))).collect();
         Self { claims, reporter, openers: Vec::new(), ended: HashMap::new() }
     }
 
-    pub fn run(&mut self, evidence: &mut Evidence) -> Result<(), Failure> {
+    pub fn run(&mut self, evidence: &mut Evidence) -> Result<(), crate::Error> {
         if self.open(evidence).next().is_some() {
-            self.openers = openers(self.claims.iter().any(|(ratio, _)| ratio.class != Class::ScaleFree))?;
+            self.openers = openers()?;
         }
         self.use_openers(evidence, |statement, opener, _| {
             statement
@@ -86,7 +85,7 @@ impl<'a> Searches<'a> {
             &Vec::from_iter(all.iter().copied().filter(|search| search.class == Class::ScaleFree)),
             FIRST_GAP,
         )?;
-        while self.stop().is_none() && all.iter().any(|&search| self.is_wanted(search, evidence)) {
+        while self.reporter.stop().is_none() && all.iter().any(|&search| self.is_wanted(search, evidence)) {
             self.take_turns(evidence, &all, 0.0)?;
         }
         // A search that is stopped early may have no bound on one side, or a worse one than an opener's.
@@ -98,12 +97,9 @@ impl<'a> Searches<'a> {
 
     /// Why a claim about this ratio is still open.
     pub fn ending(&self, ratio: Ratio) -> Option<Status> {
-        self.stop().or_else(|| searches_for(ratio).iter().rev().find_map(|search| self.ended.get(search).cloned()))
-    }
-
-    fn stop(&self) -> Option<Status> {
-        let late = self.reporter.deadline().is_some_and(|deadline| Instant::now() >= deadline);
-        if self.reporter.should_stop() { Some(Status::Interrupted) } else { late.then_some(Status::OutOfTime) }
+        self.reporter
+            .stop()
+            .or_else(|| searches_for(ratio).iter().rev().find_map(|search| self.ended.get(search).cloned()))
     }
 
     fn open(&self, evidence: &Evidence) -> impl Iterator<Item = (Ratio, &Statement, Enclosure)> {
@@ -115,11 +111,11 @@ impl<'a> Searches<'a> {
         &self,
         evidence: &mut Evidence,
         helps: impl Fn(&Statement, &Certificate, &Enclosure) -> bool,
-    ) -> Result<(), Failure> {
+    ) -> Result<(), crate::Error> {
         for opener in &self.openers {
             let carries = |ratio| Ratio::of(opener).carries_to(ratio, opener.claim.side);
             if self.open(evidence).any(|(ratio, statement, known)| carries(ratio) && helps(statement, opener, &known)) {
-                evidence.keep("", opener)?;
+                evidence.keep("", &evidence.check(opener.clone())?, self.reporter)?;
             }
         }
         Ok(())
@@ -147,9 +143,9 @@ impl<'a> Searches<'a> {
     }
 
     /// Runs each search that is wanted, for at most an equal share of the time that is left.
-    fn take_turns(&mut self, evidence: &mut Evidence, searches: &[Ratio], gap: f64) -> Result<(), Failure> {
+    fn take_turns(&mut self, evidence: &mut Evidence, searches: &[Ratio], gap: f64) -> Result<(), crate::Error> {
         for (index, &search) in searches.iter().enumerate() {
-            if self.stop().is_some() || !self.is_wanted(search, evidence) {
+            if self.reporter.stop().is_some() || !self.is_wanted(search, evidence) {
                 continue;
             }
             let waiting = searches[index + 1..].iter().filter(|&&later| self.is_wanted(later, evidence)).count();
@@ -165,14 +161,16 @@ impl<'a> Searches<'a> {
     }
 
     /// Narrows the enclosures of figures that are refuted by less than their last place.
-    fn settle_rounding(&self, evidence: &mut Evidence) -> Result<(), Failure> {
+    fn settle_rounding(&self, evidence: &mut Evidence) -> Result<(), crate::Error> {
         let deadline = self.reporter.deadline().into_iter().chain([Instant::now() + TIME_FOR_ROUNDING]).min();
-        for &(ratio, statement) in self.claims.iter().filter(|(ratio, _)| searches_for(*ratio) == [*ratio]) {
+        for &(ratio, statement) in &self.claims {
+            // Only one search from both sides closes in on a ratio.
+            let [search] = searches_for(ratio)[..] else { continue };
             for part in statement.inequalities() {
                 let unsettled = |evidence: &Evidence| part.slip_is_unsettled(&evidence.enclosure(ratio));
                 let tenth = part.figure.unit().and_then(|unit| unit.to_f64()).unwrap_or(0.0) / 10.0;
-                if self.stop().is_none() && deadline > Some(Instant::now()) && unsettled(evidence) {
-                    self.enclose(evidence, ratio, tenth.max(default_gap(ratio.tasks) / 10.0), deadline, unsettled)?;
+                if self.reporter.stop().is_none() && deadline > Some(Instant::now()) && unsettled(evidence) {
+                    self.enclose(evidence, search, tenth.max(default_gap(ratio.tasks) / 10.0), deadline, unsettled)?;
                 }
             }
         }
@@ -187,17 +185,17 @@ impl<'a> Searches<'a> {
         gap: f64,
         deadline: Option<Instant>,
         wanted: impl Fn(&Evidence) -> bool,
-    ) -> Result<Option<Status>, Failure> {
+    ) -> Result<Option<Status>, crate::Error> {
         let (turn, tasks) = (Turn { reporter: self.reporter, deadline }, search.tasks);
         let (prover, family) = (Prover::new(&turn).with_limits(evidence.limits), Family::best_for(tasks));
         // A search that went on from a worse mechanism than the opener would start on poor knots.
         let is_poor =
             |known: &Certificate| self.openers.first().is_some_and(|opener| known.claim.bound >= opener.claim.bound);
-        let known = evidence.kept.iter().map(|kept| &*kept.certificate);
+        let known = evidence.all().map(|checked| &**checked);
         let known = Vec::from_iter(known.filter(|known| known.claim.tasks == tasks && !is_poor(known)).cloned());
         let keep = |new: &Certificate| {
             self.reporter.note(format_args!("proved {} ({})", new.class().statement(&new.claim), new.proof.kind()));
-            evidence.keep("", new).map_err(Halt::Failed)?;
+            evidence.check(new.clone()).and_then(|new| evidence.keep("", &new, self.reporter)).map_err(Halt::Failed)?;
             if wanted(evidence) { Ok(()) } else { Err(Halt::NoLongerWanted) }
         };
         let ending = match search.class {
@@ -218,23 +216,21 @@ impl<'a> Searches<'a> {
     }
 }
 
-/// Upper bounds come from a search for R. Past the limit on tasks, they come from any number, and lower
-/// bounds from the limit.
+/// Upper bounds come from a search for R, and lower ones too where they carry. On any other U they come from
+/// R_2 and from lattices. Past the limit on tasks, any number stands in from above, and the limit from below.
 fn searches_for(ratio: Ratio) -> Vec<Ratio> {
     let most = Tasks::Count(Limit::Tasks.most() as usize);
     let [below, above] = if is_past_limit(ratio.tasks) { [most, Tasks::Any] } else { [ratio.tasks; 2] };
-    let mut searches = vec![Ratio::from(above), Ratio::new(ratio.class, below)];
+    let mut searches = match Ratio::from(below).carries_to(ratio, Side::Lower) {
+        true => vec![above.into(), below.into()],
+        false => vec![Tasks::Count(2).into(), above.into(), Ratio::new(ratio.class, below)],
+    };
     searches.dedup();
     searches
 }
 
-/// An upper bound for any number of tasks, and then lower bounds for two. Each carries to every n.
-fn openers(with_u: bool) -> Result<Vec<Certificate>, Error> {
+/// An upper bound for any number of tasks, and then a lower bound for two. Each carries to every R_n and U_n.
+fn openers() -> Result<Vec<Certificate>, Error> {
     let independent = Method::Reconstructed { a: Exact::ratio(1715, 1000), b: Exact::ratio(76, 100) };
-    let mut openers =
-        vec![independent.derive(Tasks::Any, &())?.0, Method::Uniform { k: 10 }.derive(Tasks::Count(2), &())?.0];
-    if with_u {
-        openers.push(Prover::new(&()).lattice_bound(Tasks::Count(2), &Window::new(Exact::ratio(3, 2), 2, 2)?)?.best);
-    }
-    Ok(openers)
+    Ok(vec![independent.derive(Tasks::Any, &())?.0, Method::Uniform { k: 10 }.derive(Tasks::Count(2), &())?.0])
 }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use truthbound_check::{Class, Exact, Side, Tasks};
+use truthbound_check::{Exact, Side, Tasks};
 use truthbound_store::Ratio;
 
 use crate::Figure;
@@ -86,7 +86,7 @@ impl Statement {
             Tasks::Count(n) => format!("_{{{n}}}"),
         };
         let subject = match &self.subject {
-            Subject::Best(ratio) => format!("{}{}", letter(ratio.class), subscript(&ratio.tasks)),
+            Subject::Best(ratio) => format!("{}{}", ratio.letter(), subscript(&ratio.tasks)),
             Subject::Mechanism { file, .. } if file.is_empty() => r"\mathrm{ratio}".into(),
             Subject::Mechanism { file, tasks } => {
                 let tasks = tasks.as_ref().map(subscript).unwrap_or_default();
@@ -112,14 +112,17 @@ impl Statement {
     }
 }
 
-fn letter(class: Class) -> char {
-    if class == Class::ScaleFree { 'R' } else { 'U' }
+impl Subject {
+    /// The mechanism's file, if it is a mechanism's ratio.
+    pub fn file(&self) -> Option<&str> {
+        if let Self::Mechanism { file, .. } = self { Some(file) } else { None }
+    }
 }
 
 impl fmt::Display for Subject {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         match self {
-            Self::Best(ratio) => write!(out, "{}_{}", letter(ratio.class), ratio.tasks),
+            Self::Best(ratio) => write!(out, "{ratio}"),
             Self::Mechanism { file, .. } if file.is_empty() => write!(out, "ratio"),
             Self::Mechanism { file, tasks: None } => write!(out, "ratio({file})"),
             Self::Mechanism { file, tasks: Some(tasks) } => write!(out, "ratio_{tasks}({file})"),

@@ -3,8 +3,11 @@
 use std::fmt::Display;
 use std::path::Path;
 
-use truthbound_check::report;
+use truthbound_check::{Verdict, report};
+use truthbound_claims::Flaw;
 
+/// A proof is wrong, or a claim is refuted.
+pub const WRONG: u8 = 1;
 /// Bad usage, or a file that is unreadable, unwritable or malformed.
 pub const USAGE: u8 = 2;
 /// Past a stated limit.
@@ -15,15 +18,17 @@ pub type Outcome = Result<u8, Failure>;
 
 /// A message for standard error. Paths and text from files are quoted with `{:?}`, which escapes them.
 #[derive(Debug, thiserror::Error)]
-#[error("{message}")]
+#[error("{details}error: {message}")]
 pub struct Failure {
     status: u8,
     message: String,
+    /// Whole lines that come before it.
+    details: String,
 }
 
 impl Failure {
     pub fn new(status: u8, message: impl Display) -> Self {
-        Self { status, message: message.to_string() }
+        Self { status, message: message.to_string(), details: String::new() }
     }
 
     pub fn usage(message: impl Display) -> Self {
@@ -42,16 +47,26 @@ impl Failure {
     pub fn status(&self) -> u8 {
         self.status
     }
+
+    pub fn with_advice(self, advice: &str) -> Self {
+        Self { message: format!("{}; {advice}", self.message), ..self }
+    }
 }
 
 /// A library's error, and the exit status that it gets here.
 pub trait Status: Display {
     fn status(&self) -> u8;
+
+    /// The checker's verdicts on the files that it did not accept.
+    fn verdicts(&self) -> &[Verdict] {
+        &[]
+    }
 }
 
 impl<E: Status> From<E> for Failure {
     fn from(error: E) -> Self {
-        Self::new(error.status(), error)
+        let details = error.verdicts().iter().map(|verdict| format!("{verdict}\n")).collect();
+        Self { details, ..Self::new(error.status(), error) }
     }
 }
 
@@ -66,7 +81,7 @@ impl Status for truthbound_prove::Error {
     fn status(&self) -> u8 {
         match self {
             Self::Checker(error) => error.status(),
-            Self::TooLarge(_) => PAST_LIMIT,
+            Self::TooLarge(_) | Self::Stopped(_) => PAST_LIMIT,
             _ => USAGE,
         }
     }
@@ -96,6 +111,10 @@ impl Status for truthbound_store::Error {
             _ => USAGE,
         }
     }
+
+    fn verdicts(&self) -> &[Verdict] {
+        if let Self::NotAllProved { failed, .. } = self { failed } else { &[] }
+    }
 }
 
 impl Status for truthbound_export::Error {
@@ -105,5 +124,39 @@ impl Status for truthbound_export::Error {
             Self::TooLarge { .. } | Self::TooManyTasks(_) | Self::TooTightForCoq(_) => PAST_LIMIT,
             _ => USAGE,
         }
+    }
+}
+
+impl Status for truthbound_prove::RequestError {
+    fn status(&self) -> u8 {
+        match self {
+            Self::Prover(error) => error.status(),
+            Self::Store(error) => error.status(),
+            _ => USAGE,
+        }
+    }
+}
+
+impl Status for truthbound_audit::Error {
+    fn status(&self) -> u8 {
+        match self {
+            Self::Input(error) => error.status(),
+            Self::Store(error) => error.status(),
+            Self::Prover(error) => error.status(),
+            Self::WrongObstacle(_, Flaw::Size) => PAST_LIMIT,
+            Self::WrongObstacle(_, Flaw::LongNumber(_)) => USAGE,
+            Self::WrongObstacle(..) => WRONG,
+            _ => USAGE,
+        }
+    }
+
+    fn verdicts(&self) -> &[Verdict] {
+        if let Self::Store(error) = self { error.verdicts() } else { &[] }
+    }
+}
+
+impl Status for truthbound_display::Error {
+    fn status(&self) -> u8 {
+        if matches!(self, Self::Contradiction(..)) { WRONG } else { USAGE }
     }
 }

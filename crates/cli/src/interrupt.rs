@@ -1,44 +1,49 @@
-//! Ctrl-C and SIGTERM. The first asks a search to stop, and a second ends the program.
+//! Ctrl-C and SIGTERM ask a search to stop. Only a second Ctrl-C ends the program at once.
 
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
-use std::thread;
-use std::time::Duration;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, LazyLock, Once};
+use std::time::{Duration, Instant};
 
 use signal_hook::consts::{SIGINT, SIGTERM};
 
 use crate::output::Console;
 
 /// Signals this close together count as one: `timeout` sends one to the program, and one to its group.
-const ONE_SIGNAL: Duration = Duration::from_millis(50);
+const ONE_SIGNAL: Duration = Duration::from_millis(100);
+const STOPPING: &str = "stopping: checking the best bounds so far";
 
 static INTERRUPTED: AtomicBool = AtomicBool::new(false);
+static TERMINATED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
 
-pub fn has_come() -> bool {
-    INTERRUPTED.load(Ordering::Relaxed)
+pub fn has_come(console: Console) -> bool {
+    static NOTICE: Once = Once::new();
+    let is_terminated = TERMINATED.load(Ordering::Relaxed);
+    if is_terminated {
+        NOTICE.call_once(|| console.warn(STOPPING));
+    }
+    is_terminated || INTERRUPTED.load(Ordering::Relaxed)
 }
 
 /// Catches the signals from now on.
 pub fn catch(console: Console) {
-    let caught = Arc::new(AtomicUsize::new(0));
-    for signal in [SIGINT, SIGTERM] {
-        if let Err(error) = signal_hook::flag::register_usize(signal, Arc::clone(&caught), signal as usize) {
-            console.warn(format_args!("warning: signal {signal} will not wait for the last certificates: {error}"));
-        }
+    // Schedulers repeat SIGTERM, and have SIGKILL for a run that takes too long.
+    if let Err(error) = signal_hook::flag::register(SIGTERM, Arc::clone(&TERMINATED)) {
+        console.warn(format_args!("warning: SIGTERM will not wait for the last certificates: {error}"));
     }
-    thread::spawn(move || {
-        let next_signal = || loop {
-            match caught.swap(0, Ordering::Relaxed) {
-                0 => thread::sleep(ONE_SIGNAL),
-                signal => break signal as i32,
-            }
-        };
-        next_signal();
-        console.warn("stopping: checking the best bounds so far; press Ctrl-C again to quit at once");
-        INTERRUPTED.store(true, Ordering::Relaxed);
-        thread::sleep(ONE_SIGNAL);
-        caught.store(0, Ordering::Relaxed);
+    let mut first = None;
+    let on_ctrl_c = move || match first {
+        None => {
+            first = Some(Instant::now());
+            console.warn(format_args!("{STOPPING}; press Ctrl-C again to quit at once"));
+            INTERRUPTED.store(true, Ordering::Relaxed);
+        }
         // This is what a shell reports for a program that the signal has killed.
-        std::process::exit(128 + next_signal());
-    });
+        Some(first) if first.elapsed() > ONE_SIGNAL => std::process::exit(128 + SIGINT),
+        Some(_) => (),
+    };
+    match ctrlc::try_set_handler(on_ctrl_c) {
+        // A shell has its background jobs ignore Ctrl-C, and that is left as it is.
+        Ok(()) | Err(ctrlc::Error::MultipleHandlers) => (),
+        Err(error) => console.warn(format_args!("warning: Ctrl-C will not wait for the last certificates: {error}")),
+    }
 }

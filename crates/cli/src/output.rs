@@ -4,10 +4,11 @@ use std::fmt::Display;
 use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::Path;
 
+use truthbound_audit::markup::Rendered;
 use truthbound_check::report::ascii_json;
-use truthbound_store::write_atomically;
+use truthbound_store::{Observer, write_in_turn};
 
-use crate::failure::Failure;
+use crate::{failure::Failure, interrupt};
 
 /// Standard output for results, standard error for the rest.
 #[derive(Clone, Copy)]
@@ -36,14 +37,28 @@ impl Console {
         self.print(ascii_json(result))
     }
 
+    pub fn print_rendered(self, rendered: Rendered) -> Result<(), Failure> {
+        rendered.warning.inspect(|warning| self.warn(format_args!("warning: {warning}")));
+        self.print(rendered.text)
+    }
+
     /// Replaces the file that `--out` names, or for `-` writes to standard output.
     pub fn write_out(self, out: &Path, contents: &str) -> Result<(), Failure> {
+        self.write_after_look(out, contents, || ())
+    }
+
+    /// The same, but `look` sees the very file that is replaced, whatever other runs do.
+    pub fn write_after_look(self, out: &Path, contents: &str, mut look: impl FnMut()) -> Result<(), Failure> {
         match out.parent() {
             _ if is_stream(out) => self.stream(|out| out.write_all(contents.as_bytes())),
             Some(folder) if folder != "" && matches!(folder.try_exists(), Ok(false)) => {
                 Err(Failure::usage(format!("cannot write {out:?}: there is no folder {folder:?}")))
             }
-            _ => Ok(write_atomically(out, contents.as_bytes())?),
+            _ => write_in_turn(out, contents.as_bytes(), &self, || {
+                look();
+                Ok(true)
+            })
+            .map(drop),
         }
     }
 
@@ -57,6 +72,20 @@ impl Console {
     pub fn warn(self, line: impl Display) {
         // There is nowhere left to report a failure of standard error.
         drop(writeln!(io::stderr(), "{line}"));
+    }
+}
+
+impl Observer for Console {
+    fn progress(&self, line: &str) {
+        Console::progress(*self, line);
+    }
+
+    fn warn(&self, line: &str) {
+        Console::warn(*self, line);
+    }
+
+    fn wants_to_stop(&self) -> bool {
+        interrupt::has_come(*self)
     }
 }
 

@@ -2,23 +2,27 @@
 
 use std::path::Path;
 
+use truthbound_audit::Claims;
 use truthbound_check::{Exact, Side};
 use truthbound_claims::{Statement, Subject};
-use truthbound_store::Ratio;
-
-use crate::{claims_file::Claims, failure::Failure};
+use truthbound_input::Error;
+use truthbound_store::{Ratio, strongest};
 
 /// A bound as its source prints it.
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub struct Published {
+    /// Its digits.
     pub printed: String,
+    /// Its value.
     pub value: Exact,
+    /// The work that has it.
     pub source: String,
     ratio: Ratio,
     side: Side,
 }
 
 /// The bounds on R and U that one paper prints or cites.
+#[derive(Clone, Debug)]
 pub struct Literature {
     /// The source of those that it does not cite.
     pub paper: String,
@@ -27,7 +31,7 @@ pub struct Literature {
 
 impl Literature {
     /// From this claims file, or else from Kuryatnikova and Vera.
-    pub fn read(path: Option<&Path>) -> Result<Self, Failure> {
+    pub fn read(path: Option<&Path>) -> Result<Self, Error> {
         let claims = path.map_or_else(|| Ok(Claims::of_the_paper()), Claims::read)?;
         let name = path.and_then(Path::file_name).unwrap_or_default().to_string_lossy();
         let paper = claims.paper.clone().unwrap_or(name.into());
@@ -38,18 +42,17 @@ impl Literature {
         let implied = claims.unchecked.iter().filter_map(|item| Some((item.implies.as_ref()?, &item.source)));
         let bounds = Vec::from_iter(listed.chain(implied).flat_map(|(statement, source)| bounds(statement, source)));
         if bounds.is_empty() {
-            return Err(Failure::usage(format!("{:?} has no bound on R or U", path.unwrap_or(Path::new("")))));
+            return Err(Error::Malformed(format!("{:?} has no bound on R or U", path.unwrap_or(Path::new("")))));
         }
         Ok(Self { paper, bounds })
     }
 
-    /// The best bound that applies, using U_n <= R_n <= R_(n+1). Of equal ones, the first in the file.
+    /// The best bound that applies. Of equal ones, the first in the file.
+    ///
+    /// A published bound on R is not credited with what only our theorems make of it.
     pub fn best_on(&self, ratio: Ratio, side: Side) -> Option<&Published> {
-        let applying = self.bounds.iter().filter(|bound| bound.side == side && bound.ratio.carries_to(ratio, side));
-        match side {
-            Side::Lower => applying.rev().max_by_key(|bound| &bound.value),
-            Side::Upper => applying.min_by_key(|bound| &bound.value),
-        }
+        let applies = |bound: &&Published| bound.side == side && bound.ratio.carries_by_definition(ratio, side);
+        strongest(side, self.bounds.iter().filter(applies), |bound| &bound.value)
     }
 }
 

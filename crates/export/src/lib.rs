@@ -3,7 +3,7 @@
 //! [`to_coq`] writes any certificate as a theorem in Coq, and [`to_coq_truthful`] as one about all
 //! truthful mechanisms. [`to_toml`] and [`to_latex`] write an upper bound's mechanism. [`export`] takes
 //! `dual-multipliers` only: each [`Format`] holds Kuryatnikova and Vera's lower-bound LP on the
-//! certificate's grid. `docs/export.md` describes its variables and rows.
+//! certificate's grid. `docs/proving.md` describes its variables and rows.
 //!
 //! ```
 //! use truthbound_check::{Limits, parse};

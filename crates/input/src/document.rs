@@ -105,6 +105,22 @@ impl<'a> Entry<'a> {
         self.value.get_ref().as_str()
     }
 
+    /// What stands here as the file has it, with its quotes and escapes.
+    pub fn written(&self) -> &str {
+        &self.source[self.value.span()]
+    }
+
+    /// Every string at or within this entry.
+    pub fn strings(&self) -> Vec<Self> {
+        let within = |value| Self { value, ..*self }.strings();
+        match self.value.get_ref() {
+            DeValue::String(_) => vec![self.clone()],
+            DeValue::Array(items) => items.iter().flat_map(within).collect(),
+            DeValue::Table(table) => table.values().flat_map(within).collect(),
+            _ => Vec::new(),
+        }
+    }
+
     /// `true` or `false`.
     pub fn boolean(&self) -> Result<bool, Error> {
         self.value.get_ref().as_bool().ok_or_else(|| self.error("expected true or false, without quotes"))

@@ -46,6 +46,11 @@ pub fn read(path: &Path) -> Result<String, Error> {
     read_as(path, None).map(|text| text.contents)
 }
 
+/// The text that a file with these bytes has.
+pub fn from_bytes(bytes: &[u8]) -> Result<String, Error> {
+    decode(bytes, None).map(|text| text.contents).map_err(Error::Malformed)
+}
+
 /// As [`read`], with the encoding to use if the file has no byte-order mark.
 pub fn read_as(path: &Path, encoding: Option<Encoding>) -> Result<Text, Error> {
     let mut bytes = Vec::new();

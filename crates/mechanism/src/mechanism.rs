@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use num_rational::BigRational;
-use truthbound_check::{Certificate, Claim, Limits, Tasks, check_file, verify};
+use truthbound_check::{Certificate, Checked, Claim, Limits, Tasks};
 
 use crate::{Error, Evaluation, Schedule, Task, arithmetic::quotient, law::Law};
 
@@ -19,16 +19,16 @@ pub struct Mechanism {
 impl Mechanism {
     /// Verifies a certificate and takes its mechanism.
     pub fn new(certificate: &Certificate, limits: Limits) -> Result<Self, Error> {
-        verify(certificate, limits)?;
-        Self::of_verified(certificate, limits)
+        Self::of(&Checked::new(certificate.clone(), limits)?, limits)
     }
 
     /// Reads and verifies a certificate file, and takes its mechanism.
     pub fn from_file(path: &Path, limits: Limits) -> Result<Self, Error> {
-        Self::of_verified(&check_file(path, limits)?, limits)
+        Self::of(&Checked::from_file(path, limits)?, limits)
     }
 
-    fn of_verified(certificate: &Certificate, limits: Limits) -> Result<Self, Error> {
+    /// The mechanism of a checked certificate. A step CDF's boxes are worked out within the limits.
+    pub fn of(certificate: &Checked, limits: Limits) -> Result<Self, Error> {
         Ok(Self { claim: certificate.claim.clone(), law: Law::of(certificate, limits)? })
     }
 

@@ -23,6 +23,22 @@ impl Status {
     pub fn and(self, other: Self) -> Self {
         if self == Self::Solved { other } else { self }
     }
+
+    /// Whether the search would have gone on, had it been let.
+    pub fn is_cut_short(&self) -> bool {
+        matches!(self, Self::OutOfTime | Self::Interrupted)
+    }
+
+    /// Why it stopped, as reports in JSON name it. `None` if it is solved.
+    pub fn stopped(&self) -> Option<&'static str> {
+        match self {
+            Self::Solved => None,
+            Self::Stalled(_) => Some("stalled"),
+            Self::OutOfTime => Some("time-limit"),
+            Self::Interrupted => Some("interrupted"),
+            Self::PastLimit(_) => Some("past-limit"),
+        }
+    }
 }
 
 impl fmt::Display for Status {

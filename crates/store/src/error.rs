@@ -10,7 +10,7 @@ use truthbound_check::Verdict;
 #[non_exhaustive]
 pub enum Error {
     /// Something else stands where the store's folder should be.
-    #[error("cannot write to {0:?}: it is not a folder")]
+    #[error("cannot write to the folder {0:?}: it is not a folder")]
     NotAFolder(PathBuf),
     /// The store's folder cannot be made, listed or written to.
     #[error("cannot write to the folder {0:?}: {1}")]

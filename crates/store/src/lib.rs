@@ -28,6 +28,7 @@
 
 mod deprecated;
 mod error;
+mod gap;
 mod layout;
 mod lock;
 mod observer;
@@ -39,6 +40,7 @@ mod write;
 #[allow(deprecated)]
 pub use deprecated::{Proved, Stored, best, check_all, task_counts};
 pub use error::Error;
+pub use gap::gap_text;
 pub use layout::to_json;
 pub use lock::write_in_turn;
 pub use observer::Observer;

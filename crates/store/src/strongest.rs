@@ -28,7 +28,9 @@ pub fn strongest<'a, T>(
     candidates: impl IntoIterator<Item = &'a T>,
     bound: impl Fn(&T) -> &Exact,
 ) -> Option<&'a T> {
-    candidates.into_iter().reduce(|best, next| if compare(side, bound(next), bound(best)).is_gt() { next } else { best })
+    candidates
+        .into_iter()
+        .reduce(|best, next| if compare(side, bound(next), bound(best)).is_gt() { next } else { best })
 }
 
 /// The strongest certificate that bounds the ratio from that side, by [`Ratio::carries_to`].

@@ -37,14 +37,16 @@ impl<F: Fn() + Sync> Observer for Holder<F> {
 
 /// Writes the number unless the file holds one at least as large.
 fn raise(path: &Path, number: u32, observer: &dyn Observer) -> Option<String> {
-    let is_larger = || Ok::<_, Error>(fs::read_to_string(path).map_or(true, |old| old.parse::<u32>().unwrap() < number));
+    let is_larger =
+        || Ok::<_, Error>(fs::read_to_string(path).map_or(true, |old| old.parse::<u32>().unwrap() < number));
     let written = write_in_turn(path, number.to_string().as_bytes(), observer, is_larger).unwrap();
     written.map(|path| path.file_name().unwrap().to_str().unwrap().into())
 }
 
 fn contents(folder: &TempDir) -> Vec<String> {
     let entries = fs::read_dir(folder.path()).unwrap().map(Result::unwrap);
-    let line = |entry: fs::DirEntry| format!("{} {}", entry.file_name().display(), fs::read_to_string(entry.path()).unwrap());
+    let line =
+        |entry: fs::DirEntry| format!("{} {}", entry.file_name().display(), fs::read_to_string(entry.path()).unwrap());
     let mut lines = Vec::from_iter(entries.map(line));
     lines.sort();
     lines

@@ -11,15 +11,18 @@ use truthbound_prove::{Error, Family, Grid, Monitor, Prover, Status, certify_mir
 const BINDING_K: usize = 100;
 const BINDING_POINTS: usize = 82;
 
-#[derive(Clone, PartialEq)]
+/// How a published figure is derived. The uniform grid of k is 1/k, 2/k, ..., 1 and their reciprocals.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each variant explains its fields")]
 pub enum Method {
-    /// The best lower bound on the uniform grid.
+    /// The best lower bound on the uniform grid of `k`.
     Uniform { k: usize },
-    /// The lower-bound LP on the binding points of the cutting-plane method.
+    /// The lower-bound LP on the binding points of the cutting-plane method for `k`.
     BindingPoints { k: usize },
-    /// The best step CDF on the uniform grid.
+    /// The best step CDF on the uniform grid of `k`.
     Step { k: usize },
-    /// The best piecewise rational CDF on the uniform grid.
+    /// The best piecewise rational CDF on the uniform grid of `k`.
     CuttingPlanes { k: usize },
     /// Chen, Du and Zuluaga's F, which is linear through (1, 1/2), ((a+1)/2, b) and (a, 1).
     Reconstructed { a: Exact, b: Exact },
@@ -73,7 +76,7 @@ impl Method {
     }
 
     /// Whether it gives bounds on R for so many tasks, from that side.
-    pub fn fits(&self, tasks: Tasks, side: Side) -> bool {
+    pub(crate) fn fits(&self, tasks: Tasks, side: Side) -> bool {
         let is_for_two = tasks == Tasks::Count(2);
         match self {
             Self::Uniform { .. } => side == Side::Lower,
@@ -85,7 +88,7 @@ impl Method {
     }
 
     /// A checked certificate, from nothing, and how the search for it ended.
-    pub fn derive(&self, tasks: Tasks, monitor: &dyn Monitor) -> Result<(Certificate, Status), Error> {
+    pub(crate) fn derive(&self, tasks: Tasks, monitor: &dyn Monitor) -> Result<(Certificate, Status), Error> {
         let prover = Prover::new(monitor);
         let lower = |grid: &Grid| prover.lower_bound(tasks, grid);
         let upper = |family: Family, k: usize| prover.upper_bound(tasks, family, &Grid::uniform(k)?);
@@ -110,7 +113,7 @@ impl Method {
     }
 
     /// Whether the proof is of this method's kind, and stays on its grid.
-    pub fn could_give(&self, proof: &Proof) -> bool {
+    pub(crate) fn could_give(&self, proof: &Proof) -> bool {
         let on_uniform = |&k: &usize, points: &[Exact]| {
             Grid::uniform(k).is_ok_and(|grid| points.iter().all(|point| grid.points().binary_search(point).is_ok()))
         };

@@ -1,59 +1,108 @@
-//! An audit's reports: of any claims, and of the paper's figures by their methods.
+//! An audit's result, and its forms for people and for programs.
 
-pub mod claims;
+mod claims;
+mod latex;
+mod notes;
 mod page;
-pub mod paper;
+mod paper;
 
-use serde_json::{Value, json};
-use truthbound_check::{Exact, Side};
-use truthbound_claims::{Figure, Inequality, Slip, Statement, Subject};
+use std::path::PathBuf;
 
-use super::derivation::Derivation;
-use crate::claims_file::Claims;
-pub use page::{Format, escaped};
-use page::{Phrase, words};
+use serde_json::Value;
+use truthbound_check::Checked;
+use truthbound_claims::Verdict;
 
-/// A proved bound with so many places, rounded outward.
-fn outward(subject: Subject, side: Side, bound: &Exact, places: usize) -> Statement {
-    let figure = Figure::rounded(bound, places, side == Side::Upper);
-    Statement::one_sided(subject, Inequality { side, strict: false, figure })
+use crate::markup::Rendered;
+use crate::{Claims, Derivation, Finding, Unchecked, evidence::Evidence, mechanism::Examined};
+
+/// A form of a report for people.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// For a terminal.
+    #[default]
+    Text,
+    /// With a table as GitHub has them.
+    Markdown,
+    /// For `\input`. It needs no package.
+    Latex,
+    /// A fragment, as a notebook shows it.
+    Html,
 }
 
-/// The end of a sentence that starts with a figure.
-fn slip_in_words(printed: &Inequality, slip: &Slip) -> String {
-    let (due, wrong) = if printed.side == Side::Upper { ("up", "down") } else { ("down", "up") };
-    format!("rounded {} and not {due}", if slip.is_nearest { "to nearest" } else { wrong })
+/// What an audit found.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Report {
+    /// Whose claims they are.
+    pub paper: Option<String>,
+    /// One for each claim, in their order.
+    pub findings: Vec<Finding>,
+    /// The figures that are only listed, with what the certificates at hand say of the bound that each implies.
+    pub unchecked: Vec<(Unchecked, Option<Finding>)>,
+    /// The claims file from whose folder the audit can be repeated.
+    pub claims_file: Option<PathBuf>,
+    /// Whether it is the audit of Kuryatnikova and Vera, which is laid out by their methods.
+    is_by_methods: bool,
 }
 
-fn slip_json(printed: &Inequality, slip: &Slip) -> Value {
-    json!({"printed": printed.figure.printed(), "right": slip.right.figure.printed(), "nearest": slip.is_nearest})
-}
+impl Report {
+    pub(crate) fn new(
+        claims: &Claims,
+        evidence: &Evidence,
+        mechanisms: &[Examined],
+        derivations: Vec<Option<Derivation>>,
+    ) -> Self {
+        let finding = |listed| Finding::new(listed, evidence, mechanisms);
+        let listed = claims.listed.iter().cloned().zip(derivations);
+        let unchecked = |item: &Unchecked| (item.clone(), item.implies.clone().map(|bound| finding(bound.into())));
+        Self {
+            paper: claims.paper.clone(),
+            findings: listed.map(|(listed, derivation)| Finding { derivation, ..finding(listed) }).collect(),
+            unchecked: claims.unchecked.iter().map(unchecked).collect(),
+            claims_file: None,
+            is_by_methods: false,
+        }
+    }
 
-/// What is proved of the whole family of a method that does not reach its figure.
-fn obstacle_note(derivation: &Derivation) -> Option<Phrase> {
-    let (obstacle, printed) = (&derivation.obstacle.as_ref()?.obstacle, &derivation.printed);
-    let floor = obstacle.bound.decimal(printed.figure.places().unwrap_or(0).max(7) + 2, false);
-    let slip = derivation.slip().map_or(String::new(), |slip| {
-        let (how, right) = (slip_in_words(printed, &slip), slip.right.figure.printed());
-        format!(" {} is {how}: {right} would be right.", printed.figure.printed())
-    });
-    Some(words(format!("Exact weights show that no CDF of the family at k={} is below {floor}.{slip}", obstacle.k)))
-}
+    pub(crate) fn by_methods(self) -> Self {
+        Self { is_by_methods: true, ..self }
+    }
 
-fn obstacle_json(derivation: &Derivation) -> Option<Value> {
-    let verified = derivation.obstacle.as_ref()?;
-    Some(json!({
-        "bound": verified.obstacle.bound,
-        "instances": verified.obstacle.instances.len(),
-        "path": verified.path.as_ref().map(|path| path.to_string_lossy()),
-        "rounding": derivation.slip().map(|slip| slip_json(&derivation.printed, &slip)),
-    }))
-}
+    pub(crate) fn repeatable_from(self, claims_file: Option<PathBuf>) -> Self {
+        Self { claims_file, ..self }
+    }
 
-fn unchecked_notes(claims: &Claims) -> impl Iterator<Item = Phrase> {
-    claims.unchecked.iter().map(|item| words(format!("Not checked ({}): {}", item.source, item.says)))
-}
+    /// The certificates without which it would not be the same.
+    pub(crate) fn needs(&self) -> impl Iterator<Item = &Checked> {
+        let implied = self.unchecked.iter().filter_map(|(_, implied)| implied.as_ref());
+        self.findings.iter().chain(implied.filter(|implied| implied.verdict != Verdict::Open)).flat_map(Finding::needs)
+    }
 
-fn unchecked_json(claims: &Claims) -> Value {
-    claims.unchecked.iter().map(|item| json!({"source": item.source, "says": item.says})).collect()
+    /// The answer to all the claims together. Refuted outranks open.
+    pub fn verdict(&self) -> Verdict {
+        self.findings.iter().map(|finding| finding.verdict).fold(Verdict::Holds, Verdict::max)
+    }
+
+    /// Whether the time limit or the observer ended a search that the report needed.
+    pub fn is_cut_short(&self) -> bool {
+        let by_methods = self.findings.iter().filter_map(|finding| finding.derivation.as_ref()?.stopped.as_ref());
+        self.findings.iter().filter_map(|finding| finding.stopped.as_ref()).chain(by_methods).any(|s| s.is_cut_short())
+    }
+
+    /// A table with notes.
+    pub fn render(&self, format: Format) -> Rendered {
+        let page = if self.is_by_methods { paper::page(self) } else { claims::page(self) };
+        match format {
+            Format::Text => page.text().into(),
+            Format::Markdown => page.markdown().into(),
+            Format::Html => page.html().into(),
+            Format::Latex => latex::render(&page),
+        }
+    }
+
+    /// The same with exact numbers, as `docs/audit.md` describes it.
+    pub fn json(&self) -> Value {
+        if self.is_by_methods { paper::json(self) } else { claims::json(self) }
+    }
 }

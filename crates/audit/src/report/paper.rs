@@ -2,24 +2,26 @@
 
 use num_bigint::BigInt;
 use serde_json::{Value, json};
-use truthbound_check::{Claim, Exact, Side};
+use truthbound_check::{Claim, Class, Exact, Side, Tasks};
 use truthbound_claims::{Figure, Inequality, Statement, Subject, Verdict};
+use truthbound_prove::Status;
+use truthbound_store::Ratio;
 
+use super::claims::ended;
+use super::notes::{obstacle_json, obstacle_note, outward, unchecked_json, unchecked_notes};
 use super::page::{Page, Phrase, words};
-use super::{obstacle_json, obstacle_note, outward, unchecked_json, unchecked_notes};
-use crate::audit::finding::{Finding, Witness};
-use crate::audit::{Audit, derivation::Derivation};
+use crate::{Derivation, Finding, Ground, Report};
 
 /// The solvers agree to more places than this, whichever optimal vertex they return.
 const PLACES: usize = 9;
 
-fn figures<'a>(audit: &'a Audit) -> impl Iterator<Item = (&'a Finding<'a>, &'a Derivation<'a>)> {
-    audit.findings.iter().filter_map(|finding| Some((finding, finding.derivation.as_ref()?)))
+fn figures(report: &Report) -> impl Iterator<Item = (&Finding, &Derivation)> {
+    report.findings.iter().filter_map(|finding| Some((finding, finding.derivation.as_ref()?)))
 }
 
 /// The one claim without a method, that R_2 is near a centre. Also that centre, and the radius.
-fn summary<'a>(audit: &'a Audit) -> (&'a Finding<'a>, [Exact; 2]) {
-    let summary = audit.findings.iter().find(|finding| finding.derivation.is_none()).expect("the paper has a summary");
+fn summary(report: &Report) -> (&Finding, [Exact; 2]) {
+    let summary = report.findings.iter().find(|finding| finding.derivation.is_none()).expect("the paper has a summary");
     let parts = summary.listed.statement.inequalities();
     let [lower, upper] = [0, 1].map(|k| &**parts[k].figure.value());
     (summary, [upper + lower, upper - lower].map(|twice| (twice / BigInt::from(2)).into()))
@@ -27,38 +29,45 @@ fn summary<'a>(audit: &'a Audit) -> (&'a Finding<'a>, [Exact; 2]) {
 
 /// A checked claim that implies the figure: its own, if that will do, and else the strongest.
 fn holds_by<'a>(finding: &'a Finding, derivation: &'a Derivation) -> Option<&'a Claim> {
-    let strongest = finding.ends.iter().flatten().filter_map(|end| match &end.witness {
-        Witness::Certificate(kept) => Some(kept),
-        Witness::Instance(_) => None,
-    });
-    let implying = derivation.own.iter().chain(strongest).find(|kept| derivation.is_implied_by(&kept.certificate));
-    implying.map(|kept| &kept.certificate.claim)
+    let strongest = finding.ends.iter().flatten().filter_map(Ground::certificate);
+    derivation
+        .own
+        .iter()
+        .chain(strongest)
+        .find(|checked| derivation.is_implied_by(checked))
+        .map(|checked| &checked.claim)
 }
 
-pub fn page(audit: &Audit) -> Page {
+pub fn page(report: &Report) -> Page {
     let head = ["source", "printed", "method", "certified", "holds", "reached"].map(words).to_vec();
-    let rows = [head].into_iter().chain(figures(audit).map(|(finding, derivation)| row(finding, derivation)));
+    let rows = [head].into_iter().chain(figures(report).map(|(finding, derivation)| row(finding, derivation)));
 
-    let mut notes = vec![summary_note(audit)];
-    for (finding, derivation) in figures(audit).filter(|(_, derivation)| derivation.reached() == Some(false)) {
+    let mut notes = vec![summary_note(report)];
+    for (finding, derivation) in figures(report).filter(|(_, derivation)| derivation.reached() == Some(false)) {
         let through = holds_by(finding, derivation).map_or(Phrase::default(), |Claim { tasks, side, bound }| {
             words(" It holds through ")
                 + Phrase::math(&outward(Subject::Best((*tasks).into()), *side, bound, PLACES))
                 + "."
         });
-        let (printed, method) = (derivation.printed.figure.printed(), derivation.method);
+        let (printed, method) = (derivation.printed.figure.printed(), &derivation.method);
         notes.push(words(format!("{printed} is not reached by {method}.")) + through);
         notes.extend(obstacle_note(derivation));
     }
-    notes.extend(unchecked_notes(audit.claims));
+    for (finding, Derivation { method, stopped, .. }) in figures(report) {
+        let why = |status| format!(": {method} {}, so it may give more.", ended(status));
+        notes.extend(stopped.as_ref().map(|status| Phrase::math(&finding.listed.statement) + &*why(status)));
+    }
+    notes.extend(unchecked_notes(report));
     notes.push(words(format!("Lower bounds hold {}.", Side::Lower.scope())));
-    let all_hold = audit.verdict() == Verdict::Holds;
+    let u = Ratio::new(Class::TaskIndependent, Tasks::Any);
+    notes.push(words(format!("U is the best ratio {}.", u.scope(Side::Lower))));
+    let all_hold = report.verdict() == Verdict::Holds;
     notes.push(words(if all_hold { "Every bound holds." } else { "NOT every bound is shown to hold." }));
     Page { rows: rows.collect(), notes }
 }
 
-fn summary_note(audit: &Audit) -> Phrase {
-    let (summary, _) = summary(audit);
+fn summary_note(report: &Report) -> Phrase {
+    let (summary, _) = summary(report);
     let subject = summary.listed.statement.subject.clone();
     let ends = summary
         .ends
@@ -80,21 +89,21 @@ fn row(finding: &Finding, derivation: &Derivation) -> Vec<Phrase> {
     let reached = match derivation.reached() {
         Some(true) => "yes",
         Some(false) => "no",
-        None if finding.listed.method_is_stated => "no proof",
+        None if derivation.is_stated => "no proof",
         None => "not tried",
     };
-    let own = derivation.own.as_ref().map(|own| &own.certificate.claim);
+    let own = derivation.own.as_ref().map(|own| &own.claim);
     vec![
         words(finding.listed.source.as_deref().unwrap_or_default()),
         Phrase::math(&finding.listed.statement),
-        words(derivation.method),
+        words(&derivation.method),
         words(own.map_or("-".into(), |own| own.bound.decimal(PLACES, own.side == Side::Upper))),
         words(if finding.verdict == Verdict::Holds { "yes" } else { "NOT SHOWN" }),
         words(reached),
     ]
 }
 
-pub fn json(audit: &Audit) -> Value {
+pub fn json(report: &Report) -> Value {
     let figure = |(finding, derivation): (&Finding, &Derivation)| {
         let (own, side) = (derivation.own.as_ref(), derivation.printed.side);
         json!({
@@ -104,21 +113,22 @@ pub fn json(audit: &Audit) -> Value {
             "scope": side.scope(),
             "printed": derivation.printed.figure.printed(),
             "method": derivation.method.to_string(),
-            "certified": own.map(|own| &own.certificate.claim.bound),
-            "path": own.and_then(|own| own.path.as_ref()).map(|path| path.to_string_lossy()),
+            "certified": own.map(|own| &own.claim.bound),
+            "path": own.and_then(|own| own.path()).map(|path| path.to_string_lossy()),
             "holds": finding.verdict == Verdict::Holds,
             "holds_by": holds_by(finding, derivation),
             "reached": derivation.reached(),
             "not_reached": obstacle_json(derivation),
+            "stopped": derivation.stopped.as_ref().and_then(Status::stopped),
         })
     };
-    let (summary, [centre, radius]) = summary(audit);
+    let (summary, [centre, radius]) = summary(report);
     let [lower, upper] = summary.ends.each_ref().map(|end| end.as_ref().map(|end| end.bound()));
     let holds = summary.verdict == Verdict::Holds;
     json!({
-        "holds": audit.verdict() == Verdict::Holds,
-        "figures": Vec::from_iter(figures(audit).map(figure)),
+        "holds": report.verdict() == Verdict::Holds,
+        "figures": Vec::from_iter(figures(report).map(figure)),
         "enclosure": {"centre": centre, "radius": radius, "lower": lower, "upper": upper, "holds": holds},
-        "unchecked": unchecked_json(audit.claims),
+        "unchecked": unchecked_json(report),
     })
 }

@@ -3,22 +3,18 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use truthbound_claims::Verdict;
+use truthbound_audit::{Claims, Format, Options, audit, audit_paper};
+use truthbound_claims::{Statement, Verdict};
 
 use super::{Common, options::folder, options::parse_seconds};
-use crate::audit::report::{self, Format};
-use crate::audit::{Audit, Proofs};
-use crate::claims_file::{Claims, read_statement};
-use crate::failure::{Failure, Outcome, PAST_LIMIT};
-use crate::{interrupt, output::Console, progress::Reporter};
-
-const DEFAULT_TIME_LIMIT: Duration = Duration::from_secs(60);
+use crate::failure::{Failure, Outcome, PAST_LIMIT, WRONG};
+use crate::{interrupt, output::Console};
 
 /// Say whether claimed bounds hold; without claims, those of Kuryatnikova and Vera
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
-  truthbound audit --claim \"R_3 <= 1.5077\" --claim \"ratio(mine.toml) < 1.58\"
+  truthbound audit --claim \"U_any >= 1.577\" --claim \"ratio(mine.toml) < 1.58\"
   truthbound audit claims.toml --out proofs --format markdown > report.md
   truthbound audit proofs/claims.toml --certificates proofs
   truthbound audit
@@ -28,16 +24,19 @@ A claims file:
   source = \"Theorem 2\"
   statement = '1.53 \\le R_{5} < 1.54'
 
+U_n is the best ratio on n tasks of all universally truthful mechanisms, and R_n that of the
+monotone, task-independent, scale-free ones.
+
 A claim holds (status 0), is refuted (1), or is still open (3). Refuted outranks open.
 
 Without claims, the paper's three tables and the bounds on R that it cites are derived.
 \"reached\" says whether the source's own method gives each. The status is then 0 if all
-hold, and else 1.")]
+hold, 3 if the time limit or a signal cut that short, and else 1.")]
 pub struct Args {
     /// A claims file, in TOML; - is standard input
     #[arg(value_name = "CLAIMS")]
     file: Option<PathBuf>,
-    /// A claim about R_n, R_any, U_n, U_any or ratio(FILE); may be repeated
+    /// A claim about U_n, U_any, R_n, R_any or ratio(FILE); may be repeated
     #[arg(long, value_name = "CLAIM", allow_hyphen_values = true)]
     claim: Vec<String>,
     /// Check the certificates below this folder, and solve nothing
@@ -52,48 +51,42 @@ pub struct Args {
     time_limit: Option<Duration>,
     /// How to print the report
     #[arg(long, default_value = "text", conflicts_with = "json")]
-    format: Format,
+    format: FormatName,
     #[command(flatten)]
     common: Common,
 }
 
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum FormatName {
+    Text,
+    Markdown,
+    Latex,
+}
+
 impl Args {
     pub fn run(self, console: Console) -> Outcome {
-        if self.file.is_none() && self.claim.is_empty() {
-            return self.audit_the_paper(console);
-        }
-        let claims = self.claims()?;
-        let reporter = Reporter::new(console, Some(self.time_limit.unwrap_or(DEFAULT_TIME_LIMIT)));
-        let proofs = self.proofs(&reporter, console)?;
+        let claims = (self.file.is_some() || !self.claim.is_empty()).then(|| self.claims()).transpose()?;
         if self.certificates.is_none() {
             interrupt::catch(console);
         }
-        let audit = Audit::of_claims(&claims, proofs, self.out.as_deref(), self.common.limits(), console)?;
-        match self.common.json() {
-            true => console.print_json(&report::claims::json(&audit)),
-            false => console.print(report::claims::page(&audit).render(self.format)),
+        let mut options = Options::default();
+        (options.certificates, options.out) = (self.certificates, self.out);
+        (options.time_limit, options.limits) = (self.time_limit, self.common.limits());
+        let report = match &claims {
+            Some(claims) => audit(claims, &options, &console)?,
+            None => audit_paper(&options, &console)?,
+        };
+        match self.format {
+            _ if self.common.json() => console.print_json(&report.json()),
+            FormatName::Text => console.print_rendered(report.render(Format::Text)),
+            FormatName::Markdown => console.print_rendered(report.render(Format::Markdown)),
+            FormatName::Latex => console.print_rendered(report.render(Format::Latex)),
         }?;
-        Ok(match audit.verdict() {
+        Ok(match report.verdict() {
             Verdict::Holds => 0,
-            Verdict::Refuted => 1,
-            Verdict::Open => PAST_LIMIT,
+            Verdict::Open if claims.is_some() || report.is_cut_short() => PAST_LIMIT,
+            _ => WRONG,
         })
-    }
-
-    fn audit_the_paper(&self, console: Console) -> Outcome {
-        if self.time_limit.is_some() {
-            return Err(Failure::usage("--time-limit needs claims; the paper's methods always run to their end"));
-        } else if self.certificates.is_some() && self.out.is_some() {
-            return Err(Failure::usage("--out cannot be used with --certificates, unless there are claims"));
-        }
-        let (claims, reporter) = (Claims::of_the_paper(), Reporter::new(console, None));
-        let audit =
-            Audit::by_methods(&claims, self.proofs(&reporter, console)?, self.out.as_deref(), self.common.limits())?;
-        match self.common.json() {
-            true => console.print_json(&report::paper::json(&audit)),
-            false => console.print(report::paper::page(&audit).render(self.format)),
-        }?;
-        Ok(u8::from(audit.verdict() != Verdict::Holds))
     }
 
     fn claims(&self) -> Result<Claims, Failure> {
@@ -102,24 +95,15 @@ impl Args {
                 let file = path.join("claims.toml");
                 return Err(Failure::usage(format!("{path:?} is a folder; try {file:?} --certificates {path:?}")));
             }
-            Some(path) if !path.exists() && read_statement(&path.to_string_lossy()).is_ok() => {
+            Some(path) if !path.exists() && path.to_string_lossy().parse::<Statement>().is_ok() => {
                 return Err(Failure::usage(format!("there is no file {path:?}; a claim goes after --claim")));
             }
             Some(path) => Claims::read(path)?,
             None => Claims::default(),
         };
         for text in &self.claim {
-            claims
-                .listed
-                .push(read_statement(text).map_err(|why| Failure::usage(format!("in --claim, {why}")))?.into());
+            claims.add(text).map_err(|why| Failure::usage(format!("in --claim, {why}")))?;
         }
         Ok(claims)
-    }
-
-    fn proofs<'a>(&self, reporter: &'a Reporter, console: Console) -> Result<Proofs<'a>, Failure> {
-        Ok(match &self.certificates {
-            Some(folder) => Proofs::Stored(self.common.work.check_all(std::slice::from_ref(folder), console)?),
-            None => Proofs::Sought(reporter),
-        })
     }
 }

@@ -2,9 +2,10 @@
 
 use std::path::PathBuf;
 
-use truthbound_check::{Certificate, Exact, Limits, Proof};
-use truthbound_export::{Error, Exported, Format, export, to_coq, to_latex, to_toml};
+use truthbound_check::{Certificate, Class, Exact, Limits, Proof};
+use truthbound_export::{Error, Exported, Format, export, to_coq, to_coq_truthful, to_latex, to_toml, truthful_claim};
 use truthbound_input::mechanism_file;
+use truthbound_store::Ratio;
 
 use super::WorkLimit;
 use crate::failure::{Failure, Outcome};
@@ -16,6 +17,7 @@ type Writer = fn(&Certificate, Limits) -> Result<String, Error>;
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   truthbound export upper.json --format coq --out upper.v && scripts/formal upper.v
+  truthbound export lower.json --format coq --class truthful --out lower.v
   truthbound export upper.json --format toml --out upper.toml && truthbound certify upper.toml --out again.json
   truthbound export upper.json --format latex --out table.tex
   truthbound export lower.json --format vipr --out lower.vipr && viprchk lower.vipr
@@ -27,11 +29,20 @@ pub struct Args {
     /// What to write
     #[arg(long)]
     format: FormatName,
+    /// For coq: write the strongest theorem about this class that follows, in place of the claim itself
+    #[arg(long)]
+    class: Option<ClassName>,
     /// The file to write; - is standard output
     #[arg(long, value_name = "FILE")]
     out: PathBuf,
     #[command(flatten)]
     work: WorkLimit,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum ClassName {
+    /// All universally truthful mechanisms
+    Truthful,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -64,6 +75,9 @@ impl Args {
     pub fn run(self, console: Console) -> Outcome {
         let (path, out) = (&self.certificate, &self.out);
         require_distinct(path, out)?;
+        if self.class.is_some() && !matches!(self.format, FormatName::Coq) {
+            return Err(Failure::usage("--class is for --format coq, since no other format holds a theorem"));
+        }
         let certificate = self.work.load(path)?;
         let format = match self.format {
             FormatName::Vipr => Format::Vipr,
@@ -71,6 +85,7 @@ impl Args {
             FormatName::Mps => Format::Mps,
             FormatName::FloatLp => Format::FloatLp,
             FormatName::FloatMps => Format::FloatMps,
+            FormatName::Coq if self.class.is_some() => return self.write_truthful(&certificate, console),
             FormatName::Coq => return self.write_whole(&certificate, to_coq, "theorem", console),
             FormatName::Toml => return self.write_whole(&certificate, to_toml, "mechanism of", console),
             FormatName::Latex => return self.write_whole(&certificate, to_latex, "mechanism of", console),
@@ -89,6 +104,24 @@ impl Args {
             console.progress(format_args!("note: floating-point solvers refuse coefficients from 1e15 up; {advice}"));
         } else if matches!(format, Format::FloatLp | Format::FloatMps) && has_far_point(&certificate) {
             console.progress("note: a grid point is beyond 1e4 or 1e-4, so a floating-point optimum may be far off");
+        }
+        Ok(0)
+    }
+
+    fn write_truthful(&self, certificate: &Certificate, console: Console) -> Outcome {
+        let text = to_coq_truthful(certificate, self.work.limits());
+        console.write_out(&self.out, &text.map_err(|error| Failure::in_file(&self.certificate, &error))?)?;
+        let (class, claim, own) = (Class::TaskIndependent, truthful_claim(certificate), Ratio::of(certificate));
+        let (statement, ratio) = (class.statement(&claim), Ratio::new(class, claim.tasks));
+        console.progress(format_args!(
+            "wrote {}, with the theorem {statement} {}",
+            destination(&self.out),
+            ratio.scope(claim.side)
+        ));
+        if own.tasks != claim.tasks {
+            let why = "from R to U, a lower bound carries only for two tasks and for any number";
+            console
+                .progress(format_args!("note: no bound on {} follows from {own}: {why}", Ratio::new(class, own.tasks)));
         }
         Ok(0)
     }

@@ -1,16 +1,15 @@
 //! The options that several commands share.
 
-use std::io::{self, Read};
+use std::io;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use clap::builder::{PathBufValueParser, TypedValueParser};
-use truthbound_check::{Certificate, Limit, Limits, check_file, parse, verify};
+use truthbound_check::{Checked, Limit, Limits};
 use truthbound_mechanism::Mechanism;
-use truthbound_store::{Error, Proved};
 
 use crate::failure::{Failure, Status, USAGE};
-use crate::output::{Console, is_stream};
+use crate::output::is_stream;
 
 /// The options of every command that checks certificates and prints a result.
 #[derive(clap::Args, Clone, Copy)]
@@ -53,45 +52,25 @@ impl WorkLimit {
     }
 
     /// The certificate in a file, or for `-` on standard input, once the checker has accepted it.
-    pub fn load(self, path: &Path) -> Result<Certificate, Failure> {
+    pub fn load(self, path: &Path) -> Result<Checked, Failure> {
         let checked = match is_stream(path) {
-            true => parse_input().and_then(|certificate| verify(&certificate, self.limits()).map(|()| certificate)),
-            false => check_file(path, self.limits()),
+            true => Checked::from_reader(io::stdin(), path, self.limits()),
+            false => Checked::from_file(path, self.limits()),
         };
         checked.map_err(|error| refused(path, &error))
     }
 
     /// The mechanism of such a certificate.
     pub fn load_mechanism(self, path: &Path) -> Result<Mechanism, Failure> {
-        let mechanism = match is_stream(path) {
-            true => Mechanism::new(&parse_input().map_err(|error| refused(path, &error))?, self.limits()),
-            false => Mechanism::from_file(path, self.limits()),
-        };
-        mechanism.map_err(|error| refused(path, &error))
+        Mechanism::of(&self.load(path)?, self.limits()).map_err(|error| Failure::in_file(path, &error))
     }
-
-    /// The claims at or below the paths, if the checker accepts them all. If not, it says why.
-    pub fn check_all(self, paths: &[PathBuf], console: Console) -> Result<Vec<Proved>, Failure> {
-        let checked = truthbound_store::check_all(paths, self.limits());
-        if let Err(Error::NotAllProved { failed, .. }) = &checked {
-            failed.iter().for_each(|verdict| console.warn(verdict));
-        }
-        Ok(checked?)
-    }
-}
-
-fn parse_input() -> Result<Certificate, truthbound_check::Error> {
-    let mut bytes = Vec::new();
-    let read = io::stdin().take(Limit::FileBytes.most() + 1).read_to_end(&mut bytes);
-    read.map_err(|error| truthbound_check::Error::Unreadable(format!("cannot read: {error}")))?;
-    parse(&bytes)
 }
 
 /// A mechanism file is easily taken for its certificate.
 fn refused(path: &Path, error: &impl Status) -> Failure {
     let failure = Failure::in_file(path, error);
     match failure.status() == USAGE && path.is_file() && path.extension().is_some_and(|ending| ending == "toml") {
-        true => Failure::usage(format!("{failure}; `truthbound certify` makes a certificate of a mechanism in TOML")),
+        true => failure.with_advice("`truthbound certify` makes a certificate of a mechanism in TOML"),
         false => failure,
     }
 }

@@ -2,10 +2,12 @@
 
 use std::path::PathBuf;
 
+use truthbound_display::{Literature, Table, plot};
+use truthbound_store::checked_at;
+
 use super::WorkLimit;
 use crate::failure::{Failure, Outcome};
 use crate::output::{Console, destination, is_stream, require_distinct};
-use crate::{plot, published::Literature};
 
 /// Draw a certificate, or a folder's bounds against the number of tasks
 #[derive(clap::Args)]
@@ -39,7 +41,7 @@ impl Args {
         let svg = match self.path.is_dir() && !is_stream(&self.path) {
             true => {
                 let literature = Literature::read(self.published.as_deref())?;
-                plot::of_bounds(&self.work.check_all(&[self.path], console)?, &literature)?
+                plot::of_bounds(&Table::new(&checked_at(&[self.path], self.work.limits())?, &literature)?)?
             }
             false if self.published.is_some() => {
                 return Err(Failure::usage(format!("--published is for a folder, and {:?} is none", self.path)));

@@ -1,33 +1,28 @@
 //! `truthbound prove`
 
-mod report;
-mod run;
-
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use truthbound_check::{Class, Exact, Side, Tasks};
+use serde_json::{Value, json};
+use truthbound_check::{Checked, Claim, Exact, Proof, Side, Tasks};
 use truthbound_input::text;
-use truthbound_prove::{Family, Window};
-use truthbound_store::{Ratio, Store};
+use truthbound_prove::{Coverage, Family, Found, Grid, Request, Solver, Window};
+use truthbound_store::{Ratio, gap_text, side_name};
 
 use super::{Common, options::folder, options::parse_seconds};
-use crate::failure::{Failure, Outcome};
-use crate::{grid, interrupt, output::Console, progress::Reporter};
-use run::Run;
-
-/// The time limit when nothing says when to stop.
-const DEFAULT_TIME_LIMIT: Duration = Duration::from_secs(60);
+use crate::failure::{Failure, Outcome, Status};
+use crate::{interrupt, output::Console};
 
 /// Prove a lower and an upper bound, and write their checked certificates
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
+  truthbound prove --tasks any --class truthful --out proofs
   truthbound prove --tasks 5 --out proofs
   truthbound prove --tasks any --gap 2e-4 --time-limit 600 --out proofs
-  truthbound prove --tasks any --class task-independent --out proofs
   truthbound prove --tasks any --side upper --components 8 --out proofs
   truthbound prove --tasks 3 --family step --grid uniform:50 --out paper
+  truthbound prove --tasks 3 --side lower --grid uniform:10 --solver direct --out paper
 
 A run goes on from the certificates in DIR, and never replaces a stronger one with a weaker one.
 At the time limit, or on Ctrl-C or SIGTERM, it checks and writes the best that it has.")]
@@ -38,7 +33,7 @@ pub struct Args {
     /// The folder for the certificates
     #[arg(long, value_name = "DIR", value_parser = folder())]
     out: PathBuf,
-    /// The mechanisms that the lower bound covers. The wider class has the best ratio U [default: scale-free]
+    /// The mechanisms that the lower bound covers [default: scale-free]
     #[arg(long)]
     class: Option<ClassName>,
     /// Write only this side's certificate
@@ -56,10 +51,13 @@ pub struct Args {
     /// Use --grid for the upper bound only, and its binding points for the lower one
     #[arg(long, requires = "grid")]
     binding_grid: bool,
+    /// How to find the lower bound on --grid
+    #[arg(long, default_value = "generation")]
+    solver: SolverName,
     /// Bound U from below on this lattice: times that are powers of RHO, at most R apart, on W scales.
     /// T adds instances of three tasks, whose times are at most T apart
-    #[arg(long, value_name = "RHO,R,W[,T]", value_parser = parse_lattice, allow_hyphen_values = true)]
-    lattice: Option<LatticeText>,
+    #[arg(long, value_name = "RHO,R,W[,T]", allow_hyphen_values = true)]
+    lattice: Option<String>,
     /// Refine until the bounds are at most this far apart [default: what takes under a minute]
     #[arg(long, value_name = "G", value_parser = parse_gap, allow_negative_numbers = true)]
     gap: Option<Exact>,
@@ -72,8 +70,20 @@ pub struct Args {
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum ClassName {
+    /// All universally truthful mechanisms, whose best ratio is U, by the route that gives most
+    Truthful,
+    /// Monotone, task-independent, scale-free ones, whose best ratio is R
     ScaleFree,
+    /// U again, but by lattices alone
     TaskIndependent,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum SolverName {
+    /// Generate the rows and columns that matter
+    Generation,
+    /// Solve Kuryatnikova and Vera's LP in full
+    Direct,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -89,98 +99,84 @@ enum FamilyName {
     Mixture,
 }
 
-/// The value of --lattice, before it is held against the limits.
-#[derive(Clone)]
-struct LatticeText {
-    rho: Exact,
-    slant: u32,
-    scales: u32,
-    triples: Option<u32>,
-}
-
-impl LatticeText {
-    fn window(&self) -> Result<Window, truthbound_prove::Error> {
-        let window = Window::new(self.rho.clone(), self.slant, self.scales)?;
-        self.triples.into_iter().try_fold(window, Window::with_triples)
-    }
-}
-
 impl Args {
     pub fn run(self, console: Console) -> Outcome {
-        self.require_flags_fit_components()?;
-        self.family().require_fit(self.tasks)?;
-        self.require_flags_fit_class()?;
-        let grid = self.grid.as_deref().map(grid::read).transpose()?;
-        let window = self.lattice.as_ref().map(LatticeText::window).transpose()?;
-        let unbounded = self.gap.is_some() || grid.is_some() || window.is_some() || self.components.is_some();
-        let reporter = Reporter::new(console, self.time_limit.or((!unbounded).then_some(DEFAULT_TIME_LIMIT)));
-        let (ratio, limits) = (Ratio::new(self.class(), self.tasks), self.common.limits());
-        let store = match self.components {
-            Some(components) => Store::open_short(&self.out, ratio, components, limits)?,
-            None => Store::open(&self.out, ratio, limits)?,
-        };
+        let request = self.request()?;
         interrupt::catch(console);
-
-        let mut run = Run::new(&self, console, &reporter, store);
-        let ending = run.search(grid.as_ref(), window.as_ref())?;
-        ending.print(&self, &run.store, console)?;
-        ending.judge(&self, console)
-    }
-
-    fn class(&self) -> Class {
-        match (self.class, &self.lattice) {
-            (Some(ClassName::ScaleFree), _) | (None, None) => Class::ScaleFree,
-            _ => Class::TaskIndependent,
-        }
-    }
-
-    /// A flag that would have no effect is refused, so that no one takes the result for its work.
-    fn require_flags_fit_class(&self) -> Result<(), Failure> {
-        let (lattice, task_independent) = (self.lattice.is_some(), self.class() == Class::TaskIndependent);
-        let lower_on_grid = self.binding_grid || (self.grid.is_some() && self.sides() == [Side::Lower]);
-        Err(Failure::usage(if lattice && !task_independent {
-            "--lattice is for --class task-independent; a scale-free lower bound takes --grid"
-        } else if lattice && self.sides() == [Side::Upper] {
-            "--lattice gives a lower bound, which --side upper would not write"
-        } else if task_independent && lower_on_grid {
-            "a grid's lower bound is for scale-free mechanisms only; --class task-independent takes --lattice"
+        let found = request.run(&console)?;
+        if self.common.json() {
+            console.print_json(&report(&request, &found))?;
         } else {
-            return Ok(());
-        }))
-    }
-
-    fn require_flags_fit_components(&self) -> Result<(), Failure> {
-        Err(Failure::usage(match self {
-            Self { components: None, .. } => return Ok(()),
-            Self { side: Some(SideName::Lower), .. } | Self { lattice: Some(_), .. } => {
-                "--components is for an upper bound's mechanism; prove the lower bound in a run of its own"
+            found.lower.iter().chain(&found.upper).try_for_each(|bound| console.print(line(&request, bound)))?;
+            found.gap.iter().try_for_each(|gap| console.print(format_args!("gap {}", gap_text(gap))))?;
+        }
+        match found.remark {
+            Some(remark) if !found.is_complete => {
+                Err(Failure::limit(format!("{remark}; the best checked certificates are in {:?}", self.out)))
             }
-            Self { family: Some(FamilyName::Step | FamilyName::Rational), .. } => {
-                "--components is for --family mixture"
+            remark => {
+                remark.inspect(|remark| console.warn(remark));
+                Ok(0)
             }
-            Self { grid: Some(_), .. } => "--components moves the knots, so it takes no --grid",
-            Self { gap: Some(_), .. } => "--components limits the mechanism, so it cannot be refined to a --gap",
-            _ => return Ok(()),
-        }))
-    }
-
-    fn family(&self) -> Family {
-        match self.family {
-            Some(FamilyName::Step) => Family::Step,
-            Some(FamilyName::Rational) => Family::Rational,
-            Some(FamilyName::Mixture) => Family::Mixture,
-            None => Family::best_for(self.tasks),
         }
     }
 
-    fn sides(&self) -> &'static [Side] {
-        match self.side {
-            Some(SideName::Lower) => &[Side::Lower],
-            Some(SideName::Upper) => &[Side::Upper],
-            None if self.components.is_some() => &[Side::Upper],
-            None => &[Side::Lower, Side::Upper],
+    fn request(&self) -> Result<Request, Failure> {
+        let mut request = Request::new(self.tasks);
+        request.class = self.class.map(|class| match class {
+            ClassName::Truthful => Coverage::Truthful,
+            ClassName::ScaleFree => Coverage::ScaleFree,
+            ClassName::TaskIndependent => Coverage::TaskIndependent,
+        });
+        request.side = self.side.map(|side| match side {
+            SideName::Lower => Side::Lower,
+            SideName::Upper => Side::Upper,
+        });
+        request.family = self.family.map(|family| match family {
+            FamilyName::Step => Family::Step,
+            FamilyName::Rational => Family::Rational,
+            FamilyName::Mixture => Family::Mixture,
+        });
+        request.solver = match self.solver {
+            SolverName::Generation => Solver::Generation,
+            SolverName::Direct => Solver::Direct,
+        };
+        request.grid = self.grid.as_deref().map(Grid::read).transpose()?;
+        let lattice = self.lattice.as_deref().map(str::parse::<Window>).transpose();
+        request.lattice = lattice.map_err(|error| Failure::new(error.status(), format!("in --lattice, {error}")))?;
+        (request.components, request.binding_grid, request.gap) =
+            (self.components, self.binding_grid, self.gap.clone());
+        (request.time_limit, request.out, request.limits) =
+            (self.time_limit, Some(self.out.clone()), self.common.limits());
+        Ok(request)
+    }
+}
+
+fn line(request: &Request, bound: &Checked) -> String {
+    let (ratio, own, side) = (request.ratio(), Ratio::of(bound), bound.claim.side);
+    let statement = ratio.class.statement(&Claim { tasks: ratio.tasks, ..bound.claim.clone() });
+    let origin = if side == Side::Lower && own != ratio { format!(", carried from {own}") } else { String::new() };
+    format!("{statement}  {:?}  {}{origin}", bound.path().unwrap_or("-".as_ref()), request.scope(side))
+}
+
+fn report(request: &Request, found: &Found) -> Value {
+    let stopped = found.status.stopped();
+    let mut report =
+        json!({"tasks": request.tasks, "lower": null, "upper": null, "gap": found.gap, "stopped": stopped});
+    match request.coverage() {
+        Coverage::Truthful => report["class"] = json!("truthful"),
+        Coverage::TaskIndependent => report["class"] = json!("task-independent"),
+        _ => (),
+    }
+    for bound in found.lower.iter().chain(&found.upper) {
+        let (side, path) = (bound.claim.side, bound.path().map(Path::to_string_lossy));
+        report[side_name(side)] = json!({"bound": bound.claim.bound, "kind": bound.proof.kind(), "path": path,
+                                         "scope": request.scope(side), "proved_as": Ratio::of(bound).to_string()});
+        if let (Proof::Mixture(mixture), Some(_)) = (&bound.proof, request.components) {
+            report["upper"]["components"] = json!(mixture.components.len());
         }
     }
+    report
 }
 
 fn parse_tasks(text: &str) -> Result<Tasks, String> {
@@ -193,22 +189,6 @@ fn parse_tasks(text: &str) -> Result<Tasks, String> {
 
 fn parse_components(text: &str) -> Result<usize, String> {
     text.parse().ok().filter(|&components| components > 0).ok_or("give a whole number of components, from 1 up".into())
-}
-
-fn parse_lattice(text: &str) -> Result<LatticeText, String> {
-    let parts = Vec::from_iter(text.split(',').map(str::trim));
-    if !(3..=4).contains(&parts.len()) {
-        return Err("give three or four numbers between commas, such as 4/3,2,2".into());
-    }
-    let whole =
-        |name: &str, text: &str| text.parse().map_err(|_| format!("{name} must be a whole number, not {text:?}"));
-    let triples = parts.get(3).map(|text| whole("T", text)).transpose()?;
-    Ok(LatticeText {
-        rho: text::number(parts[0]).map_err(|error| error.to_string())?,
-        slant: whole("R", parts[1])?,
-        scales: whole("W", parts[2])?,
-        triples,
-    })
 }
 
 fn parse_gap(text: &str) -> Result<Exact, String> {

@@ -2,9 +2,11 @@
 
 use std::path::PathBuf;
 
+use truthbound_display::{Literature, Table};
+use truthbound_store::checked_at;
+
 use super::Common;
-use crate::failure::{Failure, Outcome};
-use crate::{output::Console, published::Literature, table::Table};
+use crate::{failure::Outcome, output::Console};
 
 /// Check certificates, then list the best bounds beside the published ones
 #[derive(clap::Args)]
@@ -13,7 +15,7 @@ Examples:
   truthbound table certificates
   truthbound table run-1 run-2 --format latex > bounds.tex")]
 pub struct Args {
-    /// Folders or certificates. Their bounds are merged, using R_n <= R_(n+1) and U_n <= R_n
+    /// Folders or certificates. Their bounds are merged, and carried to each ratio that they bound
     #[arg(required = true, value_name = "DIR")]
     paths: Vec<PathBuf>,
     /// Take the published bounds from this claims file [default: those of Kuryatnikova and Vera]
@@ -36,13 +38,12 @@ enum Format {
 impl Args {
     pub fn run(self, console: Console) -> Outcome {
         let literature = Literature::read(self.published.as_deref())?;
-        let proved = self.common.work.check_all(&self.paths, console)?;
-        let table = Table::new(&proved, &literature)?;
+        let table = Table::new(&checked_at(&self.paths, self.common.limits())?, &literature)?;
         match self.format {
             _ if self.common.json() => console.print_json(&table.json()),
             Format::Markdown => console.print(table.markdown()),
-            Format::Latex => console.print(table.latex()),
-            Format::Csv => console.print(table.csv().map_err(Failure::usage)?),
+            Format::Latex => console.print_rendered(table.latex()),
+            Format::Csv => console.print(table.csv()),
         }?;
         Ok(0)
     }

@@ -3,10 +3,10 @@
 use num_traits::Signed;
 use plotters::prelude::*;
 use truthbound_check::{Class, Exact, Side};
-use truthbound_store::{Proved, Ratio, best};
+use truthbound_store::Ratio;
 
 use super::{Area, Axis, Chart, DARK_BLUE, Drawn, FONT_SIZE, INK, chart, float, font, heading, label};
-use crate::{published::Literature, table::shown_ratios};
+use crate::{Row, Table};
 
 const SIDES: [Side; 2] = [Side::Lower, Side::Upper];
 const PUBLISHED: RGBColor = RGBColor(195, 195, 195);
@@ -35,14 +35,14 @@ pub struct Bounds {
 }
 
 impl Bounds {
-    pub fn of(proved: &[Proved], literature: &Literature) -> Self {
-        let column = |(index, ratio): (usize, Ratio)| Column {
-            position: index as f64 + if ratio.class == Class::ScaleFree { 0.0 } else { BREAK },
-            ratio,
-            checked: SIDES.map(|side| best(proved, ratio, side).map(|best| best.claim.bound.clone())),
-            published: SIDES.map(|side| literature.best_on(ratio, side).map(|published| published.value.clone())),
+    pub fn of(table: &Table) -> Self {
+        let column = |(index, row): (usize, &Row)| Column {
+            position: index as f64 + if row.ratio.class == Class::ScaleFree { 0.0 } else { BREAK },
+            ratio: row.ratio,
+            checked: row.bounds.each_ref().map(|bound| Some(bound.as_ref()?.claim.bound.clone())),
+            published: row.published.each_ref().map(|published| Some(published.as_ref()?.value.clone())),
         };
-        let columns: Vec<_> = shown_ratios(proved).into_iter().enumerate().map(column).collect();
+        let columns: Vec<_> = table.rows().iter().enumerate().map(column).collect();
         let first_of_u = columns.iter().find(|column| column.ratio.class != Class::ScaleFree);
         Self { border: first_of_u.map(|column| column.position - (1.0 + BREAK) / 2.0), columns }
     }
@@ -54,7 +54,8 @@ impl Bounds {
     pub fn draw(&self, area: &Area) -> Drawn {
         let best = "the best approximation ratio for n tasks on two selfish machines";
         let body = if self.border.is_some() {
-            let classes = "among randomized monotone, task-independent mechanisms: scale-free for R_n, all for U_n";
+            let classes =
+                "R_n among monotone, task-independent, scale-free mechanisms; U_n among all universally truthful ones";
             heading(area, &format!("R_n and U_n, {best}"), classes)?
         } else {
             let class = "among randomized monotone, task-independent, scale-free mechanisms";
@@ -103,7 +104,7 @@ impl Bounds {
         for (index, side) in SIDES.into_iter().enumerate() {
             let points =
                 columns.iter().filter_map(|column| Some((column.position, float(column.checked[index].as_ref()?))));
-            chart.draw_series(points.map(|at| EmptyElement::at(at) + Polygon::new(arrowhead(side), colour(side))))?;
+            chart.draw_series(points.map(|at| EmptyElement::at(at) + Polygon::new(mark(side), colour(side))))?;
         }
         Ok(())
     }
@@ -131,20 +132,20 @@ fn draw_key(area: &Area) -> Drawn {
     let y = 38;
     area.draw(&Rectangle::new([(170, y - 14), (198, y + 14)], PUBLISHED.filled()))?;
     label(area, "published range", (214, y))?;
-    area.draw(&Polygon::new(arrowhead(Side::Upper).map(|(dx, dy)| (520 + dx, y + 11 + dy)), colour(Side::Upper)))?;
-    label(area, "checked upper bound", (550, y))?;
-    area.draw(&Polygon::new(arrowhead(Side::Lower).map(|(dx, dy)| (920 + dx, y - 11 + dy)), colour(Side::Lower)))?;
-    label(area, "checked lower bound", (950, y))?;
+    area.draw(&Polygon::new(mark(Side::Upper).map(|(dx, dy)| (526 + dx, y + dy)), colour(Side::Upper)))?;
+    label(area, "checked upper bound", (560, y))?;
+    area.draw(&Polygon::new(mark(Side::Lower).map(|(dx, dy)| (926 + dx, y + dy)), colour(Side::Lower)))?;
+    label(area, "checked lower bound", (960, y))?;
     area.draw(&Rectangle::new([(1310, y - 11), (1332, y + 11)], PUBLISHED.filled()))?;
     label(area, "published gap", (1348, y))?;
     area.draw(&Circle::new((1620, y), 10, DARK_BLUE.filled()))?;
     label(area, "checked gap", (1646, y))
 }
 
-/// A triangle with its tip at the bound, pointing to where the best ratio lies.
-fn arrowhead(side: Side) -> [(i32, i32); 3] {
-    let base = if side == Side::Upper { -22 } else { 22 };
-    [(0, 0), (-13, base), (13, base)]
+/// A thin bar that is centred on its bound. The upper one is shorter, so both show where the bounds meet.
+fn mark(side: Side) -> [(i32, i32); 4] {
+    let (dx, dy) = if side == Side::Upper { (10, 3) } else { (22, 3) };
+    [(-dx, -dy), (dx, -dy), (dx, dy), (-dx, dy)]
 }
 
 fn colour(side: Side) -> ShapeStyle {

@@ -14,12 +14,11 @@ use num_traits::ToPrimitive;
 use plotters::coord::Shift;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
-use truthbound_check::{Certificate, Claim, Class, Exact, Proof, Side, Tasks};
+use truthbound_check::{Checked, Claim, Class, Exact, Proof, Side, Tasks};
 use truthbound_prove::Surface;
-use truthbound_store::Proved;
+use truthbound_store::Ratio;
 
-use crate::failure::Failure;
-use crate::published::Literature;
+use crate::{Error, Table};
 use axis::Axis;
 use bounds::Bounds;
 
@@ -36,8 +35,8 @@ const HEADING: u32 = 120;
 /// A semidefinite solver leaves dust on every instance. Below this share of the heaviest, it is not drawn.
 const DUST: f64 = 1e-5;
 
-/// The picture of a certificate that the checker has accepted.
-pub fn of_certificate(certificate: &Certificate) -> Result<String, Failure> {
+/// An upper bound's mechanism, or a lower bound's weighted instances.
+pub fn of_certificate(certificate: &Checked) -> Result<String, Error> {
     let claim = &certificate.claim;
     match (&certificate.proof, Surface::of(certificate)) {
         (_, Some(surface)) => render((1900, 950), |area| mechanism::draw(area, claim, &surface)),
@@ -48,22 +47,22 @@ pub fn of_certificate(certificate: &Certificate) -> Result<String, Failure> {
             render((1300, 1100), |area| instances::draw(area, claim, &proof.grid, &proof.weights))
         }
         (Proof::Lattice(proof), _) => render((1340, 1100), |area| lattice::draw(area, claim, proof)),
-        (proof, None) => Err(Failure::usage(format!("there is no picture of the kind {}", proof.kind()))),
+        (proof, None) => Err(Error::NoPicture(proof.kind())),
     }
 }
 
-/// The best of these bounds against the number of tasks.
-pub fn of_bounds(proved: &[Proved], literature: &Literature) -> Result<String, Failure> {
-    let bounds = Bounds::of(proved, literature);
+/// The bounds of a table against the number of tasks.
+pub fn of_bounds(table: &Table) -> Result<String, Error> {
+    let bounds = Bounds::of(table);
     render((bounds.width(), 920), |area| bounds.draw(area))
 }
 
 /// plotters places everything on whole pixels, so a picture is drawn large and shown at half size.
-fn render((width, height): (u32, u32), draw: impl FnOnce(&Area) -> Drawn) -> Result<String, Failure> {
+fn render((width, height): (u32, u32), draw: impl FnOnce(&Area) -> Drawn) -> Result<String, Error> {
     let mut svg = String::new();
     let area = SVGBackend::with_string(&mut svg, (width, height)).into_drawing_area();
     let drawn = area.fill(&WHITE).and_then(|()| draw(&area)).and_then(|()| area.present());
-    drawn.map_err(|error| Failure::usage(format!("cannot draw the picture: {error}")))?;
+    drawn.map_err(|error| Error::Drawing(error.to_string()))?;
     drop(area);
     let size = |divisor| format!(r#"width="{}" height="{}""#, width / divisor, height / divisor);
     Ok(svg.replacen(&size(1), &size(2), 1))
@@ -93,7 +92,7 @@ fn claim_heading<'a>(area: &Area<'a>, claim: &Claim, class: Class) -> Drawn<Area
     let bound = claim.bound.decimal(9, is_upper);
     let tasks = if let Tasks::Count(n) = claim.tasks { format!("{n} tasks") } else { "any number of tasks".into() };
     let (side, bound) = (if is_upper { "Upper" } else { "Lower" }, bound.trim_end_matches('0').trim_end_matches('.'));
-    heading(area, &format!("{side} bound {bound} for {tasks}"), class.scope(claim.side))
+    heading(area, &format!("{side} bound {bound} for {tasks}"), Ratio::new(class, claim.tasks).scope(claim.side))
 }
 
 /// An empty chart with its grid and labelled axes.

@@ -1,121 +1,206 @@
-//! The searches that `prove`'s flags ask for.
+//! The searches that a request asks for.
 
 use num_traits::ToPrimitive;
-use truthbound_check::{Certificate, Class, Exact, Side};
-use truthbound_prove::{Grid, Prover, Status, Window, default_gap};
-use truthbound_store::Store;
+use truthbound_check::{Certificate, Checked, Class, Exact, Side, Tasks};
+use truthbound_store::{Observer, Ratio, Store, best_on, is_stronger};
 
-use super::{Args, report::Ending};
-use crate::{failure::Failure, output::Console, progress::Reporter};
+use super::{Coverage, Found, Request, RequestError, Solver};
+use crate::{Error, Family, Grid, Prover, Reporter, Status, Window, default_gap};
 
-pub struct Run<'a> {
-    args: &'a Args,
-    console: Console,
-    reporter: &'a Reporter,
+pub(super) struct Run<'a> {
+    request: &'a Request,
+    reporter: &'a Reporter<'a>,
     prover: Prover<'a>,
-    pub store: Store,
-    /// With --side, the other side may be proved on the way. It counts for the gap, unwritten.
-    known: Vec<Certificate>,
+    /// One for each ratio under which a certificate may be written. None without a folder.
+    stores: Vec<Store>,
+    /// What is in no store: all without a folder, and else the side that is not wanted, which counts for the gap.
+    unwritten: Vec<Checked>,
+}
+
+/// Why a search ended before the prover would have ended it.
+enum Halt {
+    GapIsMet,
+    Failed(RequestError),
+}
+
+impl From<Error> for Halt {
+    fn from(error: Error) -> Self {
+        Self::Failed(error.into())
+    }
 }
 
 impl<'a> Run<'a> {
-    pub fn new(args: &'a Args, console: Console, reporter: &'a Reporter, store: Store) -> Self {
-        let prover = Prover::new(reporter).with_limits(args.common.limits());
-        Self { args, console, reporter, prover, known: store.certificates(), store }
+    pub fn open(request: &'a Request, reporter: &'a Reporter) -> Result<Self, RequestError> {
+        let mut ratios = vec![request.ratio()];
+        if request.coverage() == Coverage::Truthful {
+            ratios.push(if request.tasks == Tasks::Any { Tasks::Any } else { Tasks::Count(2) }.into());
+        }
+        let open = |out, ratio| match request.components {
+            Some(components) => Store::open_short(out, ratio, components, request.limits),
+            None => Store::open(out, ratio, request.limits),
+        };
+        let stores = request.out.iter().flat_map(|out| ratios.iter().map(move |&ratio| open(out, ratio)));
+        let prover = Prover::new(reporter).with_limits(request.limits);
+        Ok(Self { request, reporter, prover, stores: stores.collect::<Result<_, _>>()?, unwritten: Vec::new() })
     }
 
     /// Solves what is given, and then refines what is left to the prover.
-    pub fn search(&mut self, grid: Option<&Grid>, window: Option<&Window>) -> Result<Ending, Failure> {
-        if let Some(components) = self.args.components {
-            let short = self.prover.short_mixture(self.args.tasks, components)?;
+    pub fn search(mut self) -> Result<Found, RequestError> {
+        let request = self.request;
+        if let Some(components) = request.components {
+            let short = self.prover.short_mixture(request.tasks, components)?;
             self.keep(&short.best)?;
-            return Ok(Ending { status: short.status, unsolved: None, gap: self.gap() });
+            return Ok(self.found(short.status, None));
         }
-        let on_grid = grid.map_or(Ok(Status::Solved), |grid| self.on_grid(grid))?;
-        let on_lattice = window.map_or(Ok(Status::Solved), |window| self.on_lattice(window))?;
+        let on_grid = request.grid.as_ref().map_or(Ok(Status::Solved), |grid| self.on_grid(grid))?;
+        let on_lattice = request.lattice.as_ref().map_or(Ok(Status::Solved), |window| self.on_lattice(window))?;
         let mut given = [("grid", on_grid), ("lattice", on_lattice)].into_iter();
         let (unsolved, given) = given.find(|(_, status)| *status != Status::Solved).unzip();
-        let status = match &self.args.gap {
-            Some(gap) => self.refine_to(gap)?,
-            None => given.unwrap_or(Status::Solved).and(self.refine_by_default()?),
+        let refined = match &request.gap {
+            Some(gap) => self.refine_to(gap),
+            None => self.refine_by_default().map(|status| given.unwrap_or(Status::Solved).and(status)),
         };
-        Ok(Ending { status, unsolved, gap: self.gap() })
+        match refined {
+            Ok(status) => Ok(self.found(status, unsolved)),
+            Err(Halt::GapIsMet) => Ok(self.found(Status::Solved, unsolved)),
+            Err(Halt::Failed(error)) => Err(error),
+        }
     }
 
-    fn on_grid(&mut self, grid: &Grid) -> Result<Status, Failure> {
-        self.console.progress(match grid.points() {
+    fn found(&self, status: Status, unsolved: Option<&str>) -> Found {
+        let wanted =
+            [Side::Lower, Side::Upper].map(|side| self.best(side).filter(|_| self.request.wants(side)).cloned());
+        Found::new(self.request, wanted, self.gap(), status, unsolved)
+    }
+
+    fn on_grid(&mut self, grid: &Grid) -> Result<Status, RequestError> {
+        self.reporter.progress(&match grid.points() {
             [first, .., last] => format!("read {} grid points, from {first} to {last}", grid.points().len()),
             only => format!("read 1 grid point, {}", only[0]),
         });
-        let (args, mut status, mut lower_grid) = (self.args, Status::Solved, grid.clone());
-        if self.writes(Side::Upper) || args.binding_grid {
-            let upper = self.prover.upper_bound(args.tasks, args.family(), grid)?;
+        let (request, mut status, mut lower_grid) = (self.request, Status::Solved, grid.clone());
+        if request.wants(Side::Upper) || request.binding_grid {
+            let upper = self.prover.upper_bound(request.tasks, request.family(), grid)?;
             self.keep(&upper.best.certificate)?;
             status = upper.status;
-            if args.binding_grid {
+            if request.binding_grid {
                 lower_grid = upper.best.binding_grid;
             }
         }
-        if self.writes(Side::Lower) && args.class() == Class::ScaleFree {
-            let lower = self.prover.lower_bound(args.tasks, &lower_grid)?;
+        if request.wants(Side::Lower) && request.seeks_lower_on_grids() {
+            let lower = match request.solver {
+                Solver::Generation => self.prover.lower_bound(request.tasks, &lower_grid)?,
+                Solver::Direct => self.prover.direct_lower_bound(request.tasks, &lower_grid)?,
+            };
             self.keep(&lower.best)?;
             status = status.and(lower.status);
         }
         Ok(status)
     }
 
-    fn on_lattice(&mut self, window: &Window) -> Result<Status, Failure> {
-        let lower = self.prover.lattice_bound(self.args.tasks, window)?;
+    fn on_lattice(&mut self, window: &Window) -> Result<Status, RequestError> {
+        let lower = self.prover.lattice_bound(self.request.tasks, window)?;
         self.keep(&lower.best)?;
         Ok(lower.status)
     }
 
-    fn refine_to(&mut self, gap: &Exact) -> Result<Status, Failure> {
-        let (args, prover, known) = (self.args, self.prover, self.known.clone());
+    fn refine_to(&mut self, gap: &Exact) -> Result<Status, Halt> {
+        let (request, prover) = (self.request, self.prover);
         // A hair less, so that rounding to a float cannot end the search too early.
         let gap = gap.to_f64().unwrap_or(f64::MAX).min(f64::MAX) * (1.0 - 1e-12);
-        match args.class() {
-            Class::ScaleFree => prover.enclose(args.tasks, args.family(), gap, &known, |new| self.keep(new)),
-            _ => prover.enclose_task_independent(args.tasks, args.family(), gap, &known, |new| self.keep(new)),
+        if request.takes_lower_from(request.tasks.into()) {
+            return self.enclose(request.tasks, request.family(), gap);
         }
+        if request.coverage() == Coverage::Truthful {
+            self.halt_if_gap_is_met()?;
+            self.lower_from_two_tasks()?;
+        }
+        prover.enclose_task_independent(request.tasks, request.family(), gap, &self.known(), |new| self.refined(new))
     }
 
     /// Refines the sides for which nothing is given, as far as is quick.
-    fn refine_by_default(&mut self) -> Result<Status, Failure> {
-        let (args, prover, known) = (self.args, self.prover, self.known.clone());
-        let (scale_free, mut status) = (args.class() == Class::ScaleFree, Status::Solved);
-        if !scale_free && self.writes(Side::Lower) && args.lattice.is_none() {
-            status = prover.refine_lattices(args.tasks, &known, |new| self.keep(new))?;
+    fn refine_by_default(&mut self) -> Result<Status, Halt> {
+        let (request, prover, mut status) = (self.request, self.prover, Status::Solved);
+        if request.wants(Side::Lower) && request.lattice.is_none() && !request.seeks_lower_on_grids() {
+            if request.coverage() == Coverage::Truthful {
+                status = self.lower_from_two_tasks()?;
+            }
+            status = status.and(prover.refine_lattices(request.tasks, &self.known(), |new| self.refined(new))?);
         }
-        if args.grid.is_none() && (scale_free || self.writes(Side::Upper)) {
-            let gap = default_gap(args.tasks);
-            status = status.and(prover.enclose(args.tasks, args.family(), gap, &known, |new| self.keep(new))?);
+        if request.grid.is_none() && (request.seeks_lower_on_grids() || request.wants(Side::Upper)) {
+            status = status.and(self.enclose(request.tasks, request.family(), default_gap(request.tasks))?);
         }
         Ok(status)
     }
 
-    fn writes(&self, side: Side) -> bool {
-        self.args.sides().contains(&side)
+    /// A lower bound on R_2 is one on every U_n, and for few tasks no lattice gives as much.
+    fn lower_from_two_tasks(&mut self) -> Result<Status, Halt> {
+        let two = Tasks::Count(2);
+        self.enclose(two, Family::best_for(two), default_gap(two))
     }
 
-    fn keep(&mut self, certificate: &Certificate) -> Result<(), Failure> {
-        let (class, side) = (self.args.class(), certificate.claim.side);
-        // The search for an upper bound on U proves scale-free lower bounds, which say nothing of U.
-        if side == Side::Lower && certificate.class() != class {
+    fn enclose(&mut self, tasks: Tasks, family: Family, gap: f64) -> Result<Status, Halt> {
+        let prover = self.prover;
+        prover.enclose(tasks, family, gap, &self.known(), |new| self.refined(new))
+    }
+
+    /// Keeps what refinement has found. The prover sees only its own route, and another may have given more.
+    fn refined(&mut self, new: &Certificate) -> Result<(), Halt> {
+        let from_elsewhere = self.best(new.claim.side).filter(|best| Ratio::of(best) != Ratio::of(new));
+        if from_elsewhere.is_none_or(|best| is_stronger(&new.claim, &best.claim)) {
+            self.keep(new).map_err(Halt::Failed)?;
+        }
+        self.halt_if_gap_is_met()
+    }
+
+    fn halt_if_gap_is_met(&self) -> Result<(), Halt> {
+        let is_met = self.gap().zip(self.request.gap.as_ref()).is_some_and(|(gap, asked)| gap <= *asked);
+        if is_met { Err(Halt::GapIsMet) } else { Ok(()) }
+    }
+
+    fn keep(&mut self, certificate: &Certificate) -> Result<(), RequestError> {
+        // A search for one side of U proves bounds on R on the way, of which not all carry.
+        if !self.counts(certificate) {
             return Ok(());
         }
-        let proved = format!("proved {} ({})", class.statement(&certificate.claim), certificate.proof.kind());
-        if !self.writes(side) || self.store.offer(certificate)? {
-            self.reporter.note(proved);
-        } else {
-            self.console.warn(proved + ", but the folder has as strong a bound; that stays");
+        let checked = Checked::new(certificate.clone(), self.request.limits).map_err(Error::from)?;
+        let class =
+            if self.request.coverage() == Coverage::TaskIndependent { Class::TaskIndependent } else { checked.class() };
+        let proved = format!("proved {} ({})", class.statement(&checked.claim), checked.proof.kind());
+        let is_wanted = self.request.wants(checked.claim.side);
+        match self.stores.iter_mut().find(|store| is_wanted && store.keeps(&checked)) {
+            None => self.unwritten.push(checked),
+            Some(store) => {
+                if store.keep(&checked, self.reporter)?.is_none() {
+                    self.reporter.warn(&(proved + ", but the folder has as strong a bound; that stays"));
+                    return Ok(());
+                }
+            }
         }
-        self.known.push(certificate.clone());
+        self.reporter.note(proved);
         Ok(())
     }
 
+    fn counts(&self, certificate: &Certificate) -> bool {
+        match certificate.claim.side {
+            Side::Lower => self.request.takes_lower_from(Ratio::of(certificate)),
+            Side::Upper => certificate.claim.tasks == self.request.tasks,
+        }
+    }
+
+    fn all(&self) -> impl Iterator<Item = &Checked> {
+        self.stores.iter().flat_map(Store::held).chain(&self.unwritten)
+    }
+
+    fn known(&self) -> Vec<Certificate> {
+        self.all().map(|checked| (**checked).clone()).collect()
+    }
+
+    fn best(&self, side: Side) -> Option<&Checked> {
+        best_on(self.all().filter(|checked| self.counts(checked)), self.request.ratio(), side)
+    }
+
     fn gap(&self) -> Option<Exact> {
-        let bounds = |side: Side| self.known.iter().filter(move |c| c.claim.side == side).map(|c| &c.claim.bound);
-        Some((&**bounds(Side::Upper).min()? - &**bounds(Side::Lower).max()?).into())
+        Some((&*self.best(Side::Upper)?.claim.bound - &*self.best(Side::Lower)?.claim.bound).into())
     }
 }

@@ -1,0 +1,39 @@
+//! Says whether claimed bounds hold, and names the certificate that decides each.
+//!
+//! [`audit`] takes [`Claims`] and [`Options`], and returns a [`Report`] with a [`Finding`] for each claim.
+//! [`audit_paper`] does so for the figures of Kuryatnikova and Vera, by their own methods. Nothing here
+//! prints: progress and warnings go to an [`Observer`](truthbound_store::Observer).
+//!
+//! ```
+//! use truthbound_audit::{Claims, Options, audit};
+//! use truthbound_claims::Verdict;
+//!
+//! let mut claims = Claims::default();
+//! claims.add("U_any >= 1.5")?;
+//! claims.add(r"R_{3} > 1.6")?;
+//! let report = audit(&claims, &Options::default(), &())?;
+//! let verdicts = Vec::from_iter(report.findings.iter().map(|finding| finding.verdict));
+//! assert_eq!(verdicts, [Verdict::Holds, Verdict::Refuted]);
+//! # Ok::<(), truthbound_audit::Error>(())
+//! ```
+
+mod audit;
+mod claims_file;
+mod derivation;
+mod error;
+mod evidence;
+mod finding;
+mod folder;
+pub mod markup;
+mod mechanism;
+mod obstacle_file;
+mod report;
+mod search;
+
+pub use audit::{Options, audit, audit_paper};
+pub use claims_file::{Claims, Listed, Method, Unchecked};
+pub use derivation::Derivation;
+pub use error::Error;
+pub use finding::{Finding, Ground, Witness};
+pub use obstacle_file::Verified;
+pub use report::{Format, Report};

@@ -1,0 +1,171 @@
+//! A table for people, in Markdown and in LaTeX.
+
+use truthbound_audit::markup::{self, Latex, Rendered};
+use truthbound_check::{Checked, Class, Exact, Side};
+use truthbound_store::{Ratio, gap_text, side_name};
+
+use super::{MOST_PLACES, Row, SIDES, Table, outward};
+
+const FEWEST_PLACES: usize = 6;
+/// A `tabular` cannot break across pages, so a longer table is cut into several.
+const ROWS_ON_A_PAGE: usize = 35;
+/// A longer word in a note may be broken.
+const LONGEST_WORD: usize = 40;
+
+/// How a language for documents writes a table.
+trait Markup {
+    /// Follows a bound that was proved for another number of tasks.
+    const MARK: &'static str;
+
+    fn text(&mut self, text: &str) -> String;
+    fn code(&mut self, text: &str) -> String;
+    fn formula(formula: &str) -> String;
+    fn gap(gap: String) -> String;
+    fn grid(headings: &[String], rows: &[Vec<String>]) -> String;
+}
+
+struct Markdown;
+
+impl Markup for Markdown {
+    const MARK: &'static str = r"\*";
+
+    fn text(&mut self, text: &str) -> String {
+        markup::markdown(text)
+    }
+
+    fn code(&mut self, text: &str) -> String {
+        markup::markdown_code(text)
+    }
+
+    fn formula(formula: &str) -> String {
+        formula.into()
+    }
+
+    fn gap(gap: String) -> String {
+        gap
+    }
+
+    fn grid(headings: &[String], rows: &[Vec<String>]) -> String {
+        let line = |cells: &[String]| format!("| {} |\n", cells.join(" | "));
+        let body: String = rows.iter().map(|cells| line(cells)).collect();
+        format!("{}{}|\n{body}", line(headings), "|---".repeat(headings.len()))
+    }
+}
+
+impl Markup for Latex {
+    const MARK: &'static str = "$^*$";
+
+    fn text(&mut self, text: &str) -> String {
+        Latex::text(self, text, LONGEST_WORD)
+    }
+
+    fn code(&mut self, text: &str) -> String {
+        format!(r"\texttt{{{}}}", Latex::text(self, text, LONGEST_WORD))
+    }
+
+    fn formula(formula: &str) -> String {
+        match formula.split_once('_') {
+            Some((letter, "any")) => format!(r"${letter}_{{\mathrm{{any}}}}$"),
+            Some((letter, tasks)) if tasks.len() > 1 => format!("${letter}_{{{tasks}}}$"),
+            _ => format!("${formula}$"),
+        }
+    }
+
+    fn gap(gap: String) -> String {
+        match gap.split_once('e') {
+            Some((digits, exponent)) => format!("${digits} \\times 10^{{{exponent}}}$"),
+            None => gap,
+        }
+    }
+
+    fn grid(headings: &[String], rows: &[Vec<String>]) -> String {
+        let line = |cells: &[String]| format!("{} \\\\\n", cells.join(" & "));
+        let tabular = |rows: &[Vec<String>]| {
+            let (head, body) = (line(headings), String::from_iter(rows.iter().map(|cells| line(cells))));
+            format!("\\begin{{tabular}}{{rlllll}}\n\\hline\n{head}\\hline\n{body}\\hline\n\\end{{tabular}}\n")
+        };
+        Vec::from_iter(rows.chunks(ROWS_ON_A_PAGE).map(tabular)).join("\n")
+    }
+}
+
+impl Table {
+    /// The table of R and then, if it has rows, that of U, each with notes.
+    pub fn markdown(&self) -> String {
+        self.document(&mut Markdown)
+    }
+
+    /// The same for `\input`. It needs no package.
+    pub fn latex(&self) -> Rendered {
+        let mut latex = Latex::default();
+        let text = self.document(&mut latex);
+        latex.finish(text)
+    }
+
+    fn document<M: Markup>(&self, markup: &mut M) -> String {
+        let mut text = self.table(Class::ScaleFree, ["lower", "upper"].map(String::from), markup);
+        if !self.rows_of(Class::TaskIndependent).is_empty() {
+            let [u, r] = ["U_n", "R_n"].map(M::formula);
+            let headings = SIDES.map(|side| format!("{} on {u}", side_name(side)));
+            text +=
+                &format!("\n\nThe best ratio of all universally truthful mechanisms is {u}, which is at most {r}.\n\n");
+            text += &self.table(Class::TaskIndependent, headings, markup);
+        }
+        text
+    }
+
+    /// The rows of one class, with notes under them.
+    fn table<M: Markup>(&self, class: Class, [lower, upper]: [String; 2], markup: &mut M) -> String {
+        let rows = self.rows_of(class);
+        let headings =
+            [M::formula("n"), lower, upper, "gap".into(), "published lower".into(), "published upper".into()];
+        let cells = Vec::from_iter(rows.iter().map(|row| row.cells::<M>()));
+        format!("{}\n{}", M::grid(&headings, &cells), self.notes(&rows, markup).join("\n"))
+    }
+
+    fn notes<M: Markup>(&self, rows: &[&Row], markup: &mut M) -> Vec<String> {
+        let Some(ratio) = rows.first().map(|row| row.ratio) else { return Vec::new() };
+        let mut notes = vec![
+            format!("Lower bounds hold {}.", ratio.scope(Side::Lower)),
+            format!("Each upper bound is reached {}.", ratio.scope(Side::Upper)),
+        ];
+        if rows.iter().any(|row| row.bounds.iter().flatten().any(|checked| checked.claim.tasks != row.ratio.tasks)) {
+            notes.push(format!(
+                "{} Proved for another number of tasks: the best ratio grows with that number.",
+                M::MARK
+            ));
+        }
+        notes.extend(rows.iter().filter_map(|row| row.carried_note(markup)));
+        let mut cited = Vec::from_iter(rows.iter().flat_map(|row| row.published.iter().flatten()));
+        cited.retain(|published| published.source != self.paper);
+        cited.sort_by_key(|&published| (&published.value, &published.source));
+        cited.dedup_by_key(|&mut published| (&published.value, &published.source));
+        let others: String = cited.iter().map(|other| format!("; {}: {}", other.printed, other.source)).collect();
+        notes.push(markup.text(&format!("Published bounds: {}{others}.", self.paper)));
+        notes
+    }
+}
+
+impl Row {
+    fn cells<M: Markup>(&self) -> Vec<String> {
+        // Enough places to show two digits of the gap.
+        let shows = |gap: &Exact, places: usize| gap.decimal(places - 1, false).contains(|c| ('1'..='9').contains(&c));
+        let places = self.gap.as_ref().and_then(|gap| (FEWEST_PLACES..MOST_PLACES).find(|&places| shows(gap, places)));
+        let bound = |checked: &Checked| {
+            let mark = if checked.claim.tasks == self.ratio.tasks { "" } else { M::MARK };
+            outward(checked, places.unwrap_or(self.most_places())) + mark
+        };
+        let [lower, upper] = self.bounds.each_ref().map(|checked| checked.as_ref().map_or("-".into(), bound));
+        let gap = self.gap.as_ref().map_or("-".into(), |gap| M::gap(gap_text(gap)));
+        let published = self.published.iter().map(|published| published.as_ref().map_or("-", |p| &p.printed).into());
+        [self.ratio.tasks.to_string(), lower, upper, gap].into_iter().chain(published).collect()
+    }
+
+    /// Names the certificate of a lower bound that only a theorem carries here.
+    fn carried_note<M: Markup>(&self, markup: &mut M) -> Option<String> {
+        let lower =
+            self.bounds[0].as_ref().filter(|lower| !Ratio::of(lower).carries_by_definition(self.ratio, Side::Lower))?;
+        let [to, from] = [self.ratio, Ratio::of(lower)].map(|ratio| M::formula(&ratio.to_string()));
+        let file = lower.path().map_or(String::new(), |path| format!(", in {}", markup.code(&path.to_string_lossy())));
+        Some(format!("The lower bound on {to} is carried from {from}{file}."))
+    }
+}
