@@ -82,8 +82,48 @@ fn shows(page: &str, arguments: &str) {
 }
 
 #[test]
-fn the_readme_shows_the_table_of_the_stored_certificates() {
-    shows("README.md", "table certificates");
+fn the_results_are_the_table_of_the_stored_certificates() {
+    shows("docs/results.md", "table certificates");
+}
+
+#[test]
+fn the_headline_figures_are_that_tables_rows_for_u() {
+    let text = |page| fs::read_to_string(repository(page)).unwrap();
+    let results = text("docs/results.md");
+    let rows = results.lines().skip_while(|line| !line.contains("lower on U_n")).skip(2).take(2);
+    let bounds = Vec::from_iter(rows.map(|row| Vec::from_iter(row.split(" | ").skip(1).take(2))));
+    assert_eq!(bounds.concat().len(), 4);
+    for bounds in bounds {
+        assert!(text("README.md").contains(&format!("| {} |", bounds.join(" | "))), "{bounds:?}");
+        let has_both = |line: &str| line.trim().starts_with(bounds[0]) && line.ends_with(bounds[1]);
+        assert!(text("docs/main-theorem.md").lines().any(has_both), "{bounds:?}");
+    }
+}
+
+/// The anchor that GitHub gives a heading.
+fn anchor(heading: &str) -> String {
+    let kept = heading.trim_start_matches('#').trim().chars().filter(|c| c.is_alphanumeric() || " -_".contains(*c));
+    kept.collect::<String>().to_lowercase().replace(' ', "-")
+}
+
+#[test]
+fn every_link_leads_somewhere() {
+    let docs = fs::read_dir(repository("docs")).unwrap().map(|entry| entry.unwrap().path());
+    let pages = docs.filter(|path| path.extension().unwrap() == "md").chain(["README.md", "SPEC.md"].map(repository));
+    let mut broken = Vec::new();
+    for page in pages {
+        let text = fs::read_to_string(&page).unwrap();
+        for link in text.split("](").skip(1).map(|rest| rest.split(')').next().unwrap()).filter(|l| !l.contains("://"))
+        {
+            let (file, place) = link.split_once('#').unwrap_or((link, ""));
+            let target = if file.is_empty() { page.clone() } else { page.with_file_name(file) };
+            let has_place =
+                || fs::read_to_string(&target).unwrap().lines().any(|l| l.starts_with('#') && anchor(l) == place);
+            broken
+                .extend((!target.exists() || !(place.is_empty() || has_place())).then(|| format!("{page:?}: {link}")));
+        }
+    }
+    assert!(broken.is_empty(), "{broken:#?}");
 }
 
 #[test]

@@ -161,7 +161,7 @@ struct FromThePage {
 
 impl FromThePage {
     fn read() -> Self {
-        let text = fs::read_to_string(repository("docs/short-mechanisms.md")).unwrap();
+        let text = fs::read_to_string(repository("docs/results.md")).unwrap();
         let table = text.lines().skip_while(|line| !line.starts_with("| a | b |")).skip(2);
         let numbers = |line: &str| Vec::from_iter(line.split('|').filter_map(|entry| entry.trim().parse::<f64>().ok()));
         let rows = table.map_while(|line| numbers(line).try_into().ok()).collect();
