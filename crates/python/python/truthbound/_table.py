@@ -1,0 +1,54 @@
+"""Lists the best bounds beside the published ones."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any, Literal
+
+from . import _arguments as arguments
+from . import _core
+from ._arguments import PathName
+from ._core import Certificate
+from ._document import Document
+
+
+@dataclass(frozen=True)
+class Row:
+    """The best bounds on `subject`. A certificate's own subject may be another, from which its bound carries."""
+
+    subject: str
+    tasks: int | Literal["any"]
+    lower: Certificate | None
+    upper: Certificate | None
+    gap: Fraction | None
+    published_lower: Fraction | None
+    published_upper: Fraction | None
+
+
+class Table(Document):
+    """`rows` has those of R, and then those of U. It renders as "markdown", "latex" or "csv"."""
+
+    def __init__(self, fields: dict[str, Any]) -> None:
+        super().__init__(fields)
+        self.rows = tuple(Row(**row) for row in fields["rows"])
+        self._svg: str = fields["svg"]
+
+    def svg(self) -> str:
+        """The picture of the bounds against the number of tasks."""
+        return self._svg
+
+    def __repr__(self) -> str:
+        return self.render("markdown").rstrip()
+
+    def _repr_markdown_(self) -> str:
+        return self.render("markdown")
+
+
+def table(*sources: Certificate | PathName, published: PathName | None = None, max_work: int | None = None) -> Table:
+    """Merges certificates, files and folders, all of which must pass the checker."""
+    if not sources:
+        raise TypeError("table needs sources: certificates, files or folders")
+    named = enumerate(sources)
+    paths = [arguments.existing(f"sources[{index}]", one) for index, one in named if not isinstance(one, Certificate)]
+    certificates = [one for one in sources if isinstance(one, Certificate)]
+    claims_file = None if published is None else arguments.existing("published", published)
+    return Table(_core.table(paths, certificates, claims_file, arguments.work(max_work)))

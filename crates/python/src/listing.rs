@@ -1,0 +1,106 @@
+//! `truthbound.table` and `truthbound.export`
+
+use std::path::PathBuf;
+
+use pyo3::prelude::*;
+use pyo3::types::PyDict;
+use truthbound_audit::markup::Rendered;
+use truthbound_check::{Certificate as Unchecked, Limits};
+use truthbound_display::{Literature, Row, Table, plot};
+use truthbound_export::{Error, Format, to_coq, to_coq_truthful, to_latex, to_toml};
+use truthbound_store::{checked_at, write_in_turn};
+
+use crate::values::{self, choice, fraction};
+use crate::{certificate::Certificate, errors::Failure, worker};
+
+/// The table's `rows`, `json`, `svg`, and `documents` with their warnings.
+#[pyfunction]
+pub fn table<'py>(
+    py: Python<'py>,
+    paths: Vec<PathBuf>,
+    certificates: Vec<PyRef<Certificate>>,
+    published: Option<PathBuf>,
+    max_work: Option<u64>,
+) -> PyResult<Bound<'py, PyDict>> {
+    let (limits, given) =
+        (values::limits(max_work), Vec::from_iter(certificates.iter().map(|one| one.checked.clone())));
+    let most_work = certificates.iter().map(|one| one.limits.max_work).fold(limits.max_work, u64::max);
+    let (table, json, svg, documents) = worker::run(py, move || {
+        let literature = Literature::read(published.as_deref())?;
+        let table = Table::new(&[checked_at(&paths, limits)?, given].concat(), &literature)?;
+        let documents: [(_, Rendered); 3] =
+            [("markdown", table.markdown().into()), ("latex", table.latex()), ("csv", table.csv().into())];
+        let (json, svg) = (table.json().to_string(), plot::of_bounds(&table)?);
+        Ok((table, json, svg, documents))
+    })?;
+    let fields = PyDict::new(py);
+    let rows = table.rows().iter().map(|row| row_fields(py, row, Limits::with_max_work(most_work)));
+    fields.set_item("rows", rows.collect::<PyResult<Vec<_>>>()?)?;
+    fields.set_item("json", json)?;
+    fields.set_item("svg", svg)?;
+    fields.set_item("documents", documents.map(|(name, document)| (name, (document.text, document.warning))))?;
+    Ok(fields)
+}
+
+fn row_fields<'py>(py: Python<'py>, row: &Row, limits: Limits) -> PyResult<Bound<'py, PyDict>> {
+    let fields = PyDict::new(py);
+    fields.set_item("subject", row.ratio.to_string())?;
+    fields.set_item("tasks", values::tasks(py, row.ratio.tasks)?)?;
+    fields.set_item("gap", row.gap.as_ref().map(|gap| fraction(py, gap)).transpose()?)?;
+    for (index, side) in ["lower", "upper"].into_iter().enumerate() {
+        fields.set_item(side, row.bounds[index].as_ref().map(|checked| Certificate::of(checked, limits)))?;
+        let published = row.published[index].as_ref().map(|published| fraction(py, &published.value));
+        fields.set_item(format!("published_{side}"), published.transpose()?)?;
+    }
+    Ok(fields)
+}
+
+#[derive(Clone, Copy)]
+enum Writer {
+    Whole(fn(&Unchecked, Limits) -> Result<String, Error>),
+    Lp(Format),
+}
+
+const FORMATS: [(&str, Writer); 8] = [
+    ("coq", Writer::Whole(to_coq)),
+    ("toml", Writer::Whole(to_toml)),
+    ("latex", Writer::Whole(to_latex)),
+    ("vipr", Writer::Lp(Format::Vipr)),
+    ("lp", Writer::Lp(Format::Lp)),
+    ("mps", Writer::Lp(Format::Mps)),
+    ("float-lp", Writer::Lp(Format::FloatLp)),
+    ("float-mps", Writer::Lp(Format::FloatMps)),
+];
+
+/// The text, which is written to `out` too if that is given.
+#[pyfunction]
+pub fn export(
+    py: Python,
+    certificate: &Certificate,
+    format: String,
+    class_: Option<String>,
+    out: Option<PathBuf>,
+) -> PyResult<String> {
+    let (checked, limits) = (certificate.checked.clone(), certificate.limits);
+    worker::search(py, true, move |observer| {
+        let writer = match (choice("format", &format, &FORMATS)?, class_) {
+            (writer, None) => writer,
+            (_, Some(class)) if format == "coq" => {
+                choice("class_", &class, &[("truthful", Writer::Whole(to_coq_truthful))])?
+            }
+            (_, Some(_)) => return Err(Failure::Argument("class_ is for the format \"coq\"".into())),
+        };
+        let text = match writer {
+            Writer::Whole(write) => write(&checked, limits)?,
+            Writer::Lp(format) => truthbound_export::export(&checked, format, limits)?.text,
+        };
+        let resolved = |path: &std::path::Path| path.canonicalize().ok();
+        match out {
+            Some(out) if resolved(&out).is_some_and(|out| Some(out) == checked.path().and_then(resolved)) => {
+                Err(Failure::Argument(format!("out {out:?} would replace the certificate")))
+            }
+            Some(out) => write_in_turn(&out, text.as_bytes(), observer, || Ok(true)).map(|_| text),
+            None => Ok(text),
+        }
+    })
+}

@@ -1,0 +1,110 @@
+"""A mechanism gives the command line's schedule, however the times are held."""
+
+from decimal import Decimal
+from fractions import Fraction
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pytest
+import truthbound as tb
+
+PROOF = "examples/lu-yu.json"
+PAIRS = [(0.1, 0.3), (7.5, 6), (2, 1.1)]
+
+
+def as_listed(schedule):
+    return [tuple(assignment) for assignment in schedule.assignments], schedule.loads, schedule.makespan
+
+
+def from_the_command_line(cli, file, seed):
+    report = cli.json("allocate", PROOF, file, "--seed", seed)
+    numbers = ["time", "threshold", "payment"]
+    tasks = [(task["machine"], *(Fraction(task[name]) for name in numbers)) for task in report["schedule"]]
+    return tasks, tuple(Fraction(machine["load"]) for machine in report["machines"]), Fraction(report["makespan"])
+
+
+@pytest.mark.parametrize(
+    "times",
+    [
+        PAIRS,
+        [(Fraction(1, 10), Decimal("0.3")), ("15/2", 6), [np.int64(2), "1.1e0"]],
+        np.array(PAIRS),
+        np.array(PAIRS, dtype=np.float32),
+        pd.DataFrame(PAIRS),
+        pd.DataFrame(PAIRS, columns=["cpu", "gpu"], index=list("abc")).astype({"cpu": "float32", "gpu": "Float64"}),
+        pd.DataFrame({"task": list("abc"), "machine 2": [0.3, 6, 1.1], "machine 1": [0.1, 7.5, 2]}),
+        pd.DataFrame({"T2": [0.3, 6, 1.1], "T1": [0.1, 7.5, 2]}),
+    ],
+)
+def test_each_holder_of_times_gives_what_the_csv_file_gives(cli, times):
+    Path("times.csv").write_text("0.1,0.3\n7.5,6\n2,1.1\n")
+    mechanism = tb.Mechanism(tb.check(PROOF))
+    for seed in [0, 1, 2**64 - 1]:
+        assert as_listed(mechanism.allocate(times, seed=seed)) == from_the_command_line(cli, "times.csv", seed)
+    expected = cli.json("ratio", PROOF, "times.csv")
+    assert mechanism.evaluate(times)._asdict() == {name: Fraction(expected[name]) for name in tb.Evaluation._fields}
+    assert mechanism.ratio(times) == Fraction(expected["ratio"])
+
+
+def test_the_example_file_may_come_through_pandas(cli):
+    schedule = tb.Mechanism(PROOF).allocate(pd.read_csv("examples/times.csv"), seed=7)
+    assert as_listed(schedule) == from_the_command_line(cli, "examples/times.csv", 7)
+
+
+def test_no_row_or_digit_of_a_frame_is_lost():
+    """The last row is the sum of the others, the first column counts up, and 2**53 + 1 is no float."""
+    mechanism = tb.Mechanism(PROOF)
+    for first, second in [([1, 2, 3], [4, 5, 9]), ([2**53 + 1], [1e40])]:
+        schedule = mechanism.allocate(pd.DataFrame({"a": first, "b": second}), seed=1)
+        assert schedule == mechanism.allocate(zip(first, second, strict=True), seed=1)
+    assert schedule.makespan == 2**53 + 1
+
+
+def test_a_drawn_seed_repeats_its_schedule():
+    mechanism = tb.Mechanism(PROOF)
+    first, second = mechanism.allocate(PAIRS), mechanism.allocate(PAIRS)
+    assert first.seed != second.seed and mechanism.allocate(PAIRS, seed=first.seed) == first
+
+
+@pytest.mark.parametrize(
+    ("times", "error", "words"),
+    [
+        ([(1, 2), (0, 1)], ValueError, "task 2: the time on machine 1 is not above 0"),
+        ([(1, 2), (1, float("inf"))], ValueError, "task 2, machine 2"),
+        ([(1, 2), (Decimal("NaN"), 1)], ValueError, "task 2, machine 1"),
+        ([(1, "1/0")], ValueError, "task 1, machine 2"),
+        ([(1, 10**5000)], ValueError, "task 1, machine 2"),
+        ([(1, None)], TypeError, "task 1, machine 2"),
+        ([(True, 1)], TypeError, "task 1, machine 1"),
+        ([(1, 1j)], TypeError, "task 1, machine 2"),
+        ([(1, 2), (1, 2, 3)], ValueError, "task 2 must have 2 times"),
+        (np.ones((2, 3)), ValueError, "task 1 must have 2 times"),
+        (np.array(1.0), TypeError, "times"),
+        ([1, 2], TypeError, "task 1"),
+        (["12"], TypeError, "task 1"),
+        ([{1, 2}], TypeError, "task 1"),
+        ("times.csv", TypeError, "times"),
+        ({(1, 2): 3}, TypeError, "times"),
+        ([], ValueError, "times"),
+        (pd.DataFrame({"a": [1, 2], "b": [1, None]}), ValueError, "task 2, machine 2"),
+        (pd.DataFrame({"job": list("xyz"), "cpu": [4, 2, 7], "gpu": [3, None, 5]}), ValueError, "task 2, machine 2"),
+        (pd.DataFrame({"a": [5, 2], "b": [7, 3], "c": [4, 9]}), ValueError, "two columns"),
+        ([(1, 2)] * 17, tb.PastLimit, "17 tasks"),
+    ],
+)
+def test_bad_times_name_their_task(times, error, words):
+    with pytest.raises(error, match=words):
+        tb.Mechanism(PROOF).ratio(times)
+
+
+def test_a_mechanism_refuses_what_it_does_not_serve():
+    with pytest.raises(ValueError, match="at most 2 tasks"):
+        tb.Mechanism("examples/chen-du-zuluaga-two-tasks.json").allocate(PAIRS)
+    with pytest.raises(ValueError, match="only an upper bound"):
+        tb.Mechanism(tb.prove(2, side="lower", grid="uniform:2", quiet=True).lower)
+    with pytest.raises(TypeError, match="certificate"):
+        tb.Mechanism(None)
+    for seed, error in [(-1, ValueError), (2**64, ValueError), (1.0, TypeError)]:
+        with pytest.raises(error, match="seed"):
+            tb.Mechanism(PROOF).allocate(PAIRS, seed=seed)
