@@ -8,7 +8,7 @@ use truthbound_check::{Certificate, Exact, Mixture, Proof, Tasks};
 
 use crate::lower::{SquaresSearch, binding_grid, boxes, on_moved_grid};
 use crate::upper::{Binding, MixtureSearch, RationalSearch, best_step_cdf, require_step_tasks};
-use crate::{Error, Family, Grid, Prover, settings::SETTINGS, short::Growth};
+use crate::{Error, Family, Grid, Prover, moving::Growth, settings::SETTINGS};
 
 /// The searches of one round, in order.
 #[derive(Clone, Copy, PartialEq)]

@@ -5,12 +5,12 @@
 //! is phi. Only the set of instances differs.
 
 mod coarse;
+mod highs;
 mod instances;
 mod interior;
 mod placements;
 mod pricing;
 mod pruning;
-mod simplex;
 mod tableau;
 mod thinning;
 mod vertex;
@@ -98,7 +98,7 @@ pub(crate) struct Game {
     /// One list for each placement.
     payoffs: Vec<Vec<f64>>,
     /// Holds the same moves in the same order, or a beginning of them.
-    simplex: Option<VertexSolver>,
+    vertex_solver: Option<VertexSolver>,
     rounds: u64,
     /// The placements that have been pruned once.
     forgotten: HashSet<Placement>,
@@ -109,7 +109,7 @@ impl Game {
     pub fn new(space: PlacementSpace, instance_set: InstanceSet, mechanism: Mechanism, adversary: Adversary) -> Self {
         let (placements, instances, payoffs, forgotten) = Default::default();
         let mut game =
-            Self { space, instance_set, placements, instances, payoffs, simplex: None, rounds: 0, forgotten };
+            Self { space, instance_set, placements, instances, payoffs, vertex_solver: None, rounds: 0, forgotten };
         game.add_placements(mechanism);
         if game.placements.is_empty() {
             game.add_placements([weighted(1.0, vec![(space.cells / 2, space.size())])]);
@@ -124,7 +124,7 @@ impl Game {
     pub fn solve(&mut self, master: Master, tolerance: f64, watch: Watch) -> Result<Solution, Error> {
         let mut best = Solution { mechanism: Vec::new(), upper: f64::INFINITY, adversary: Vec::new(), lower: 0.0 };
         if let Err(error) = self.generate(master, tolerance, watch, &mut best) {
-            self.simplex = None;
+            self.vertex_solver = None;
             match error {
                 Error::Stopped(_) => self.wind_up(master, watch.prover, &mut best)?,
                 _ if best.mechanism.is_empty() => return Err(error),
@@ -293,7 +293,7 @@ impl Game {
         prover: Prover,
     ) -> Result<(), Error> {
         let Strategies { rows, columns } = match master {
-            Master::Simplex => self.simplex.get_or_insert_with(VertexSolver::new).solve(&self.payoffs, prover)?,
+            Master::Simplex => self.vertex_solver.get_or_insert_with(VertexSolver::new).solve(&self.payoffs, prover)?,
             Master::Interior => {
                 let start = Strategies::normalised(weights(&self.instances), weights(&self.placements));
                 interior::solve(&self.payoffs, &start, distance, accuracy, prover)

@@ -46,7 +46,7 @@ pub(crate) fn cheap_placements(
         // Each search has its own stream, so the number of threads changes nothing.
         let mut random = ChaCha8Rng::seed_from_u64(seed);
         random.set_stream(k as u64);
-        let mut search = Search::new(space, costs, &diagonal, starts[k % starts.len()]);
+        let mut search = LocalSearch::new(space, costs, &diagonal, starts[k % starts.len()]);
         if k >= starts.len() {
             search.shake(&mut random);
         }
@@ -71,7 +71,7 @@ pub(crate) fn mean_cost(space: &PlacementSpace, costs: &[Vec<f64>], placement: &
     placement.iter().map(with_all).sum::<f64>() / space.pairs()
 }
 
-struct Search<'a> {
+struct LocalSearch<'a> {
     space: &'a PlacementSpace,
     costs: &'a [Vec<f64>],
     diagonal: &'a [f64],
@@ -80,7 +80,7 @@ struct Search<'a> {
     slopes: Vec<f64>,
 }
 
-impl<'a> Search<'a> {
+impl<'a> LocalSearch<'a> {
     fn new(space: &'a PlacementSpace, costs: &'a [Vec<f64>], diagonal: &'a [f64], start: &Placement) -> Self {
         let mut slopes: Vec<_> = diagonal.iter().map(|own| -own * space.taken() / 2.0).collect();
         let mut counts = vec![0; space.cells];

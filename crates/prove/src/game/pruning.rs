@@ -35,7 +35,7 @@ impl Game {
         self.instances = rows.iter().map(|&row| self.instances[row]).collect();
         self.placements = columns.iter().map(|&column| self.placements[column].clone()).collect();
         self.payoffs = columns.iter().map(|&c| rows.iter().map(|&row| self.payoffs[c][row]).collect()).collect();
-        self.simplex = None;
+        self.vertex_solver = None;
     }
 }
 

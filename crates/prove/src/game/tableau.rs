@@ -147,7 +147,7 @@ mod tests {
     use rand_chacha::ChaCha8Rng;
 
     use super::*;
-    use crate::{game::simplex::Simplex, lp::Scale, monitor::StopAfter};
+    use crate::{game::highs::HighsGame, lp::Scale, monitor::StopAfter};
 
     fn value(Strategies { rows, columns }: &Strategies, payoffs: &[Vec<f64>]) -> f64 {
         let mean = |payoffs: &Vec<f64>| rows.iter().zip(payoffs).map(|(a, b)| a * b).sum::<f64>();
@@ -162,7 +162,7 @@ mod tests {
             let mut random = ChaCha8Rng::seed_from_u64(seed);
             let mut payoff = || 1.0 + f64::from(random.random_range(0..distinct)) / f64::from(distinct);
             let whole = Vec::from_iter((0..30).map(|_| Vec::from_iter((0..40).map(|_| payoff()))));
-            let (mut tableau, mut highs) = (Tableau::new(), Simplex::new(Scale::of(prover)).unwrap());
+            let (mut tableau, mut highs) = (Tableau::new(), HighsGame::new(Scale::of(prover)).unwrap());
             for (rows, columns) in [(1, 1), (1, 6), (9, 6), (20, 15), (40, 30)] {
                 let payoffs = Vec::from_iter(whole[..columns].iter().map(|column| column[..rows].to_vec()));
                 let found = [tableau.solve(&payoffs, 1e-11, prover), highs.solve(&payoffs, prover).ok()];

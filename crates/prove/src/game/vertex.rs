@@ -1,11 +1,11 @@
 //! Which simplex method solves the restricted game: the tableau until it fails, and then HiGHS.
 
-use super::{Strategies, simplex::Simplex, tableau::Tableau};
+use super::{Strategies, highs::HighsGame, tableau::Tableau};
 use crate::{Error, Prover, lp::Scale, settings::SETTINGS};
 
 pub(super) enum VertexSolver {
     Tableau(Tableau),
-    Highs(Simplex),
+    Highs(HighsGame),
 }
 
 impl VertexSolver {
@@ -16,7 +16,7 @@ impl VertexSolver {
     /// `payoffs` holds the columns. It may only have grown since the last call.
     pub fn solve(&mut self, payoffs: &[Vec<f64>], prover: Prover) -> Result<Strategies, Error> {
         let tableau = match self {
-            Self::Highs(simplex) => return simplex.solve(payoffs, prover),
+            Self::Highs(game) => return game.solve(payoffs, prover),
             Self::Tableau(tableau) => tableau,
         };
         let accuracy = SETTINGS.tableau_accuracy / prover.closeness();
@@ -28,7 +28,7 @@ impl VertexSolver {
             prover.poll()?;
             *tableau = Tableau::new();
         }
-        *self = Self::Highs(Simplex::new(Scale::of(prover))?);
+        *self = Self::Highs(HighsGame::new(Scale::of(prover))?);
         self.solve(payoffs, prover)
     }
 }

@@ -15,7 +15,7 @@ impl Prover<'_> {
         known: &[Certificate],
         keep: impl FnMut(&Certificate) -> Result<(), E>,
     ) -> Result<Status, E> {
-        Enclosure::new(*self, tasks, f64::NEG_INFINITY, known, keep)?.solve_windows(true)
+        LatticeRounds::new(*self, tasks, f64::NEG_INFINITY, known, keep)?.solve_windows(true)
     }
 
     /// As [`enclose`](Self::enclose), for U. The upper bound is one on R, since U_n <= R_n.
@@ -30,26 +30,26 @@ impl Prover<'_> {
         keep: impl FnMut(&Certificate) -> Result<(), E>,
     ) -> Result<Status, E> {
         family.require_fit(tasks)?;
-        let mut enclosure = Enclosure::new(*self, tasks, gap, known, keep)?;
-        enclosure.solve_windows(true)?;
+        let mut rounds = LatticeRounds::new(*self, tasks, gap, known, keep)?;
+        rounds.solve_windows(true)?;
         // A scale-free lower bound tells how far the upper one could still fall.
         let mut known = known.to_vec();
         for scale_free_gap in [SETTINGS.loosest_tolerance, default_gap(tasks)] {
-            if enclosure.is_open() && enclosure.stop().is_none() {
+            if rounds.is_open() && rounds.stop().is_none() {
                 self.enclose(tasks, family, scale_free_gap, &known.clone(), |certificate| {
                     known.push(certificate.clone());
-                    enclosure.offer(certificate)
+                    rounds.offer(certificate)
                 })?;
             }
         }
-        match enclosure.stop() {
-            Some(status) if enclosure.is_open() => Ok(status),
-            _ => enclosure.solve_windows(false),
+        match rounds.stop() {
+            Some(status) if rounds.is_open() => Ok(status),
+            _ => rounds.solve_windows(false),
         }
     }
 }
 
-struct Enclosure<'a, Keep> {
+struct LatticeRounds<'a, Keep> {
     prover: Prover<'a>,
     tasks: Tasks,
     gap: f64,
@@ -59,7 +59,7 @@ struct Enclosure<'a, Keep> {
     keep: Keep,
 }
 
-impl<'a, E: From<Error>, Keep: FnMut(&Certificate) -> Result<(), E>> Enclosure<'a, Keep> {
+impl<'a, E: From<Error>, Keep: FnMut(&Certificate) -> Result<(), E>> LatticeRounds<'a, Keep> {
     fn new(prover: Prover<'a>, tasks: Tasks, gap: f64, known: &[Certificate], keep: Keep) -> Result<Self, Error> {
         let mut windows = Vec::new();
         for &(rho, sizes) in SETTINGS.lattices.iter().rev() {

@@ -3,7 +3,7 @@
 use truthbound_check::Tasks;
 
 use super::means::Means;
-use super::window::{Facet, Shape, Type, Window, classes};
+use super::window::{Facet, OfTypes, Type, Window, classes};
 use crate::{Error, Prover, affine::Affine, family::one_in, rounding::float, semidefinite::Program};
 
 pub(super) struct Relaxation {

@@ -9,7 +9,7 @@ use num_traits::Zero;
 use truthbound_check::{Class, Exact, Lattice, LatticeWeight, Product, Tasks};
 
 use super::relaxation::Relaxation;
-use super::window::{Facet, Shape, Type, Window, mirror_image, type_at};
+use super::window::{Facet, OfTypes, Type, Window, mirror_image, type_at};
 use crate::rounding::{apportion, decimal};
 use crate::weighted::{Weighted, weighted, weights};
 use crate::{family::one_in, semidefinite::Iterate};
@@ -54,7 +54,7 @@ pub(super) fn rounded(
 }
 
 /// The instances or products with their multipliers, and their mirror images written out.
-fn unfolded<S: Shape>(
+fn unfolded<S: OfTypes>(
     classes: &[Vec<S>],
     multipliers: impl Iterator<Item = f64>,
     mirrored: bool,

@@ -107,14 +107,14 @@ impl Window {
 }
 
 /// What is made of types, and can be shifted and have the machines exchanged.
-pub(super) trait Shape: Copy + Ord {
+pub(super) trait OfTypes: Copy + Ord {
     /// The least scale of its types.
     fn scale(self) -> i32;
     fn shifted(self, by: i32) -> Self;
     fn mirrored(self) -> Self;
 }
 
-impl Shape for Type {
+impl OfTypes for Type {
     fn scale(self) -> i32 {
         self[0].min(self[1])
     }
@@ -128,9 +128,9 @@ impl Shape for Type {
     }
 }
 
-impl Shape for Facet {
+impl OfTypes for Facet {
     fn scale(self) -> i32 {
-        self.into_iter().flatten().map(Shape::scale).min().unwrap_or(0)
+        self.into_iter().flatten().map(OfTypes::scale).min().unwrap_or(0)
     }
 
     fn shifted(self, by: i32) -> Self {
@@ -139,22 +139,22 @@ impl Shape for Facet {
 
     /// Exchanging the machines turns a into 1 - a, and so turns a facet round.
     fn mirrored(self) -> Self {
-        [self[1], self[0]].map(|end| end.map(Shape::mirrored))
+        [self[1], self[0]].map(|end| end.map(OfTypes::mirrored))
     }
 }
 
 /// The one name of some shapes in any order, under all common shifts.
-pub(super) fn unshifted<S: Shape>(shapes: &[S]) -> Vec<S> {
+pub(super) fn unshifted<S: OfTypes>(shapes: &[S]) -> Vec<S> {
     let least = shapes.iter().map(|shape| shape.scale()).min().unwrap_or(0);
     shapes.iter().map(|shape| shape.shifted(-least)).sorted().collect()
 }
 
-pub(super) fn mirror_image<S: Shape>(shapes: &[S]) -> Vec<S> {
+pub(super) fn mirror_image<S: OfTypes>(shapes: &[S]) -> Vec<S> {
     unshifted(&Vec::from_iter(shapes.iter().map(|shape| shape.mirrored())))
 }
 
 /// The names of all choices of `count` shapes. With `mirrored`, of one of each choice and its mirror image.
-pub(super) fn classes<S: Shape>(mut shapes: Vec<S>, count: usize, mirrored: bool) -> impl Iterator<Item = Vec<S>> {
+pub(super) fn classes<S: OfTypes>(mut shapes: Vec<S>, count: usize, mirrored: bool) -> impl Iterator<Item = Vec<S>> {
     shapes.sort();
     let choices = shapes.into_iter().combinations_with_replacement(count);
     choices.filter(move |choice| choice.iter().any(|s| s.scale() == 0) && !(mirrored && mirror_image(choice) < *choice))

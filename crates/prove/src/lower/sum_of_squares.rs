@@ -28,12 +28,12 @@ pub(crate) fn best_sum_of_squares(
         // The first point beyond the reach is kept, so that one always is.
         let far = times.iter().filter(|[_, point]| *point > reach).count().saturating_sub(1);
         let near = Grid::new(grid.points()[far..times.len() - far].to_vec())?;
-        let Solved { certificate, adversary, marginals, objective } =
+        let BothSides { certificate, adversary, marginals, objective } =
             match (solve(tasks, &near, tolerance, prover), best.take()) {
                 (Ok(solved), Some((certificate, adversary)))
                     if certificate.claim.bound > solved.certificate.claim.bound =>
                 {
-                    Solved { certificate, adversary, ..solved }
+                    BothSides { certificate, adversary, ..solved }
                 }
                 (Ok(solved), _) => solved,
                 (Err(error), Some(best)) => return Ok(Outcome { best, status: error.into_status()? }),
@@ -59,14 +59,14 @@ fn worst_phi(times: &[[f64; 2]], far: usize, marginals: &Marginals) -> f64 {
 }
 
 /// Both sides of the semidefinite program on one grid.
-struct Solved {
+struct BothSides {
     certificate: Certificate,
     adversary: Adversary,
     marginals: Marginals,
     objective: f64,
 }
 
-fn solve(tasks: Tasks, grid: &Grid, tolerance: f64, prover: Prover) -> Result<Solved, Error> {
+fn solve(tasks: Tasks, grid: &Grid, tolerance: f64, prover: Prover) -> Result<BothSides, Error> {
     // There is an unknown for each pair of cells, up to their order and the mirror image.
     let (count, most) = (grid.points().len(), (4 * SETTINGS.most_unknowns).isqrt() - 1);
     if count > most {
@@ -87,7 +87,7 @@ fn solve(tasks: Tasks, grid: &Grid, tolerance: f64, prover: Prover) -> Result<So
         SumOfSquares { grid: grid.points().to_vec(), weights, vectors: candidate.rounded_vectors(tolerance, places) };
     let (_, bound) = proof.cheapest_pair(tasks, prover.limits)?;
     let certificate = prover.checked(tasks, Side::Lower, &bound, Proof::SumOfSquares(proof))?;
-    Ok(Solved {
+    Ok(BothSides {
         certificate: at_least_one(certificate, grid, prover)?,
         adversary: candidate.adversary,
         marginals: relaxation.marginals(&solution.unknowns),

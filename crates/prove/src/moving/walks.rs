@@ -18,7 +18,7 @@ struct Walk<'a> {
     descent: Descent<'a>,
 }
 
-pub(super) struct Search<'a> {
+pub(super) struct Walks<'a> {
     /// The best comes first.
     walks: Vec<Walk<'a>>,
     tasks: Option<usize>,
@@ -26,7 +26,7 @@ pub(super) struct Search<'a> {
     work: usize,
 }
 
-impl<'a> Search<'a> {
+impl<'a> Walks<'a> {
     /// `tasks` is `None` for any number.
     pub fn new(tasks: Option<usize>, components: usize, go_on: GoOn<'a>) -> Self {
         let [least_cells, cells_by_root] = SETTINGS.short_cells_per_side;

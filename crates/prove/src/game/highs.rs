@@ -5,7 +5,7 @@ use crate::lp::{Column, Lp, Row, Scale};
 use crate::{Error, Prover, settings::SETTINGS};
 
 /// Minimises t over distributions on the columns, with each row's payoff at most t.
-pub(super) struct Simplex {
+pub(super) struct HighsGame {
     lp: Lp,
     scale: Scale,
     value: Column,
@@ -14,7 +14,7 @@ pub(super) struct Simplex {
     columns: Vec<Column>,
 }
 
-impl Simplex {
+impl HighsGame {
     pub fn new(scale: Scale) -> Result<Self, Error> {
         let mut lp = Lp::new()?;
         let value = lp.add_column(1.0, .., Vec::new());

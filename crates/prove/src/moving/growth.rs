@@ -12,7 +12,7 @@ use super::descent::Descent;
 use super::design::{Design, Shape};
 use super::jumps::{Jumps, Room, lift};
 use super::soft_maximum::{Focus, SoftMaximum};
-use super::{LEAST_RATIO, dealing::dealt, exact, search::random_design};
+use super::{LEAST_RATIO, dealing::dealt, exact, walks::random_design};
 use crate::{Error, Grid, Prover, rounding::float, settings::SETTINGS};
 
 pub(crate) struct Growth {

@@ -10,8 +10,8 @@ mod exact;
 mod growth;
 mod jumps;
 mod pairs;
-mod search;
 mod soft_maximum;
+mod walks;
 
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
@@ -21,7 +21,7 @@ use crate::{Error, Outcome, Prover, Status, rounding::float, settings::SETTINGS}
 use descent::Descent;
 use design::Design;
 pub(crate) use growth::Growth;
-use search::Search;
+use walks::Walks;
 
 /// No mechanism of the class does better, even for two tasks. Progress shows it as the other end.
 const LEAST_RATIO: f64 = 1.5;
@@ -61,18 +61,18 @@ impl Prover<'_> {
         };
         let certify =
             |mixture: Mixture| self.claim_supremum(tasks, exact::supremum(tasks, &mixture), Proof::Mixture(mixture));
-        let as_it_stands = |search: &Search| certify(exact::mixture(&search.best(), SETTINGS.short_places[1]));
+        let as_it_stands = |walks: &Walks| certify(exact::mixture(&walks.best(), SETTINGS.short_places[1]));
 
         // Each round is certified, so that one which passes the checker's limits leaves the one before it.
-        let mut search = Search::new(count, components, &go_on);
-        let mut best = as_it_stands(&search)?;
+        let mut walks = Walks::new(count, components, &go_on);
+        let mut best = as_it_stands(&walks)?;
         let (rounds, allowance) = (SETTINGS.short_walks.len(), SETTINGS.short_allowance / (components as f64).sqrt());
         for round in (0..=rounds).take_while(|_| !cut_short.load(Relaxed)) {
             let (next, may_lose) = if round < rounds {
-                search.round(round);
-                (as_it_stands(&search), 0.0)
+                walks.round(round);
+                (as_it_stands(&walks), 0.0)
             } else {
-                (certify(exact::shortened(search.best(), allowance, &mut Descent::new(&go_on))), allowance)
+                (certify(exact::shortened(walks.best(), allowance, &mut Descent::new(&go_on))), allowance)
             };
             match next {
                 Ok(next) if float(&next.claim.bound) <= float(&best.claim.bound) + may_lose => best = next,
