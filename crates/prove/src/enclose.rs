@@ -3,7 +3,7 @@
 use truthbound_check::{Certificate, Tasks};
 
 use crate::refinement::{Refinement, Stage};
-use crate::{Error, Family, Monitor, Prover, Status, bounds::Bounds, settings::SETTINGS};
+use crate::{Error, Family, Prover, Status, bounds::Bounds, settings::SETTINGS};
 
 /// A gap that [`Prover::enclose`] reaches well within a minute.
 pub fn default_gap(tasks: Tasks) -> f64 {
@@ -106,16 +106,4 @@ impl Prover<'_> {
             }
         }
     }
-}
-
-/// [`Prover::enclose`] within the default limits, for callers that need not know how it ended.
-pub fn enclose<E: From<Error>>(
-    tasks: Tasks,
-    family: Family,
-    gap: f64,
-    known: &[Certificate],
-    monitor: &dyn Monitor,
-    keep: impl FnMut(&Certificate) -> Result<(), E>,
-) -> Result<(), E> {
-    Prover::new(monitor).enclose(tasks, family, gap, known, keep).map(drop)
 }

@@ -5,7 +5,7 @@ use truthbound_check::{Certificate, Tasks};
 use crate::family::require_tasks;
 use crate::lower::{best_dual_multipliers, best_sum_of_squares, binding_grid, boxes};
 use crate::upper::{MixtureSearch, RationalSearch, best_step_cdf};
-use crate::{Error, Family, Grid, Monitor, Outcome, Prover, default_gap, settings::SETTINGS};
+use crate::{Error, Family, Grid, Outcome, Prover, default_gap, settings::SETTINGS};
 
 /// A checked upper bound, and where its mechanism is at its worst.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -52,14 +52,4 @@ impl Prover<'_> {
         let binding_grid = binding_grid(tasks, &binding, most_boxes)?;
         Ok(Outcome { best: UpperBound { certificate, binding_grid }, status })
     }
-}
-
-/// [`Prover::lower_bound`] within the default limits, for callers that need not know how it ended.
-pub fn lower_bound(tasks: Tasks, grid: &Grid, monitor: &dyn Monitor) -> Result<Certificate, Error> {
-    Ok(Prover::new(monitor).lower_bound(tasks, grid)?.best)
-}
-
-/// [`Prover::upper_bound`] within the default limits, for callers that need not know how it ended.
-pub fn upper_bound(tasks: Tasks, family: Family, knots: &Grid, monitor: &dyn Monitor) -> Result<UpperBound, Error> {
-    Ok(Prover::new(monitor).upper_bound(tasks, family, knots)?.best)
 }

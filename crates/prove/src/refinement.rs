@@ -4,10 +4,10 @@
 //! binding points are the lower bound's grid. For many, the sides go their own ways: a mixture whose
 //! knots move grows, and a sum of squares is solved on a grid that follows its own last weights.
 
-use truthbound_check::{Certificate, Exact, Mixture, Proof, Tasks};
+use truthbound_check::{Certificate, Mixture, Proof, Tasks};
 
 use crate::lower::{SquaresSearch, binding_grid, boxes, on_moved_grid};
-use crate::upper::{Binding, MixtureSearch, RationalSearch, best_step_cdf, require_step_tasks};
+use crate::upper::{Binding, MixtureSearch, RationalSearch, best_step_cdf, first_knots, require_step_tasks};
 use crate::{Error, Family, Grid, Prover, moving::Growth, settings::SETTINGS};
 
 /// The searches of one round, in order.
@@ -141,9 +141,4 @@ impl<'a> Refinement<'a> {
         }
         Ok(())
     }
-}
-
-fn first_knots() -> impl Iterator<Item = Exact> {
-    let [first, last] = SETTINGS.first_knot_tenths;
-    (first..=last).map(|tenths| Exact::ratio(tenths, 10))
 }

@@ -9,7 +9,7 @@ use rayon::prelude::*;
 
 use crate::affine::Affine;
 use crate::dense::{Cholesky, dot, over, room, times};
-use crate::{Error, Prover, monitor::Watch, settings::SETTINGS};
+use crate::{Error, Prover, settings::SETTINGS, watch::Watch};
 
 /// A place in the matrix to which an unknown is added, times a factor.
 #[derive(Clone, Copy)]

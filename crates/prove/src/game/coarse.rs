@@ -1,7 +1,9 @@
 //! A start for the game on many ratios, from the same game on every other one.
 
-use super::{Game, InstanceSet, Master, PlacementSpace, TaskRatio};
-use crate::{Error, monitor::Watch, settings::SETTINGS};
+use super::instance_set::{InstanceSet, TaskRatio};
+use super::placements::PlacementSpace;
+use super::restricted::{Game, Master};
+use crate::{Error, settings::SETTINGS, watch::Watch};
 
 impl Game {
     /// From nothing, a fine grid's far ratios draw in many moves that are never played, and these

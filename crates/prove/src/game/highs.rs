@@ -1,6 +1,6 @@
 //! The restricted game as an LP for HiGHS, whose vertices make sparse certificates.
 
-use super::Strategies;
+use super::strategies::Strategies;
 use crate::lp::{Column, Lp, Row, Scale};
 use crate::{Error, Prover, settings::SETTINGS};
 

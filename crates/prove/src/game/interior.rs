@@ -6,7 +6,7 @@
 use faer::linalg::matmul::triangular::{BlockStructure, matmul};
 use faer::{Accum, Col, Mat, Par};
 
-use super::Strategies;
+use super::strategies::Strategies;
 use crate::dense::{Cholesky, PANEL, dot, over, room, times};
 use crate::{Prover, settings::SETTINGS};
 

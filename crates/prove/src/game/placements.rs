@@ -2,7 +2,7 @@
 
 use truthbound_check::Tasks;
 
-use super::{Adversary, Instance};
+use super::instances::{Adversary, Instance};
 use crate::settings::SETTINGS;
 use crate::surface::{Marginals, between, phi, phi_coefficients};
 use crate::weighted::{Weighted, played, weighted};

@@ -4,7 +4,7 @@ use rand::{Rng, SeedableRng, seq::SliceRandom};
 use rand_chacha::ChaCha8Rng;
 use rayon::prelude::*;
 
-use super::{Placement, PlacementSpace, placement_of};
+use super::placements::{Placement, PlacementSpace, placement_of};
 use crate::{Error, Prover};
 
 /// How hard local search tries.

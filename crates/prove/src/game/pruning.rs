@@ -1,6 +1,7 @@
 //! Keeps the restricted game small.
 
-use super::{Game, Master, PlacementSpace};
+use super::placements::PlacementSpace;
+use super::restricted::{Game, Master};
 use crate::{settings::SETTINGS, weighted::weights};
 
 impl Game {

@@ -3,7 +3,7 @@
 //! On such games a pivot here takes a small part of what HiGHS's sparse factors do. Rounding errors add up
 //! from pivot to pivot, so each answer is measured against the payoffs, and HiGHS takes over if it is poor.
 
-use super::Strategies;
+use super::strategies::Strategies;
 use crate::{Prover, settings::SETTINGS};
 
 /// A variable of the LP: maximise the sum of the columns' weights, with each row's payoff and slack adding up to 1.

@@ -2,7 +2,8 @@
 //!
 //! A central strategy spreads over all placements that are nearly best, and most can stand in for each other.
 
-use super::{Game, Master, Mechanism, Solution, summits_and_ridges};
+use super::restricted::{Game, Master};
+use super::{generation::Solution, instance_set::summits_and_ridges, placements::Mechanism};
 use crate::weighted::weighted;
 use crate::{Error, Prover, settings::SETTINGS};
 

@@ -1,6 +1,6 @@
 //! Which simplex method solves the restricted game: the tableau until it fails, and then HiGHS.
 
-use super::{Strategies, highs::HighsGame, tableau::Tableau};
+use super::{highs::HighsGame, strategies::Strategies, tableau::Tableau};
 use crate::{Error, Prover, lp::Scale, settings::SETTINGS};
 
 pub(super) enum VertexSolver {

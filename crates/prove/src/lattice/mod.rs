@@ -1,79 +1,10 @@
 //! Lower bounds that do not assume scale-freeness.
 
+mod bound;
 mod means;
 mod refinement;
 mod relaxation;
 mod rounding;
 mod window;
 
-use truthbound_check::{Certificate, Class, Exact, Lattice, LatticeWeight, Product, Proof, Side, Tasks};
-
 pub use window::Window;
-
-use crate::{Error, Outcome, Prover, family::require_tasks, monitor::Watch, settings::SETTINGS};
-use relaxation::Relaxation;
-
-impl Prover<'_> {
-    /// The best lower bound on U that a window of a lattice gives, checked. It is never below 1.
-    ///
-    /// ```
-    /// use truthbound_check::{Class, Exact, Tasks};
-    /// use truthbound_prove::{Prover, Window};
-    ///
-    /// let window = Window::new(Exact::ratio(4, 3), 2, 2)?;
-    /// let certificate = Prover::new(&()).lattice_bound(Tasks::Any, &window)?.best;
-    /// assert_eq!(certificate.class(), Class::TaskIndependent);
-    /// assert_eq!(certificate.claim.bound.decimal(5, false), "1.54941");
-    /// # Ok::<(), truthbound_prove::Error>(())
-    /// ```
-    pub fn lattice_bound(&self, tasks: Tasks, window: &Window) -> Result<Outcome<Certificate>, Error> {
-        require_tasks(tasks)?;
-        let (unknowns, most) = (window.unknowns(tasks), SETTINGS.most_unknowns);
-        if window.triples.is_some() && tasks == Tasks::Count(2) {
-            return Err(Error::Request("instances of three tasks give no bound for 2 tasks".into()));
-        } else if unknowns > most {
-            return Err(Error::TooLarge(format!(
-                "the lattice has about {unknowns} unknowns, past the limit of {most}"
-            )));
-        }
-        match self.solve_window(tasks, window) {
-            Err(Error::Stopped(status)) => Ok(Outcome { best: self.bound_of_one(tasks, window)?, status }),
-            result => result,
-        }
-    }
-
-    fn solve_window(&self, tasks: Tasks, window: &Window) -> Result<Outcome<Certificate>, Error> {
-        let relaxation = Relaxation::new(tasks, window, *self)?;
-        let watch = Watch { class: Class::TaskIndependent, ..self.watch(tasks, Side::Lower, window.types().len()) };
-        let program = &relaxation.program;
-        let solution = program.solve(SETTINGS.lattice_tolerance, watch, |at| program.dual_bound(at))?;
-        // The first iterates prove nothing, and are the slowest to round and to check.
-        if program.dual_bound(&solution.iterate) < 1.0 {
-            self.poll()?;
-        }
-        let proof = rounding::rounded(tasks, window, &relaxation, &solution.iterate, SETTINGS.lattice_places);
-        let proof = proof.ok_or_else(Error::overflow)?;
-        let best = match proof.best_bound(tasks, &self.limits)? {
-            bound if bound < Exact::ratio(1, 1) => self.bound_of_one(tasks, window)?,
-            bound => self.checked(tasks, Side::Lower, &bound, Proof::Lattice(proof))?,
-        };
-        Ok(Outcome { status: self.judge(&best, solution.unknowns[0], SETTINGS.lattice_accuracy), best })
-    }
-
-    fn bound_of_one(&self, tasks: Tasks, window: &Window) -> Result<Certificate, Error> {
-        self.checked(tasks, Side::Lower, &Exact::ratio(1, 1), Proof::Lattice(proof_of_one(window)))
-    }
-}
-
-/// Two equal tasks cost 1, and 1 more if either machine gets both.
-fn proof_of_one(window: &Window) -> Lattice {
-    let both_to = |facet| Product { facets: vec![facet; 2], multiplier: Exact::ratio(1, 1) };
-    Lattice {
-        class: Class::TaskIndependent,
-        rho: window.rho.clone(),
-        types: vec![[0, 0]],
-        weights: vec![LatticeWeight { x: 0, y: 0, z: None, weight: Exact::ratio(1, 1) }],
-        products: vec![both_to([Some(0), None]), both_to([None, Some(0)])],
-        vectors: vec![vec![Exact::ratio(0, 1)]; 2],
-    }
-}

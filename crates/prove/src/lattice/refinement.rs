@@ -2,7 +2,7 @@
 
 use truthbound_check::{Certificate, Class, Proof, Side, Tasks};
 
-use super::Window;
+use super::window::Window;
 use crate::{Error, Family, Prover, Status, bounds::Bounds, default_gap, settings::SETTINGS};
 
 impl Prover<'_> {

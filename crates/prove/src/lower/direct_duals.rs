@@ -5,7 +5,7 @@ use truthbound_check::{Certificate, DualMultipliers, Exact, Proof, Side, Tasks, 
 
 use super::direct::{DirectLp, DirectMethod, optimum};
 use super::dual_multipliers::{cells_of, certified, ratios_of};
-use super::{rounded_weights, times_at};
+use super::weights::{rounded_weights, times_at};
 use crate::game::{Adversary, Instance, InstanceSet, Mechanism, PlacementSpace, placement_of};
 use crate::rounding::decimal;
 use crate::weighted::{normalised, weighted};

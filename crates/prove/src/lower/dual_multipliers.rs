@@ -2,7 +2,7 @@
 
 use truthbound_check::{Certificate, DualMultipliers, Exact, Proof, Side, Tasks};
 
-use super::{at_least_one, rounded_weights, times_at, without_unused_points};
+use super::weights::{at_least_one, rounded_weights, times_at, without_unused_points};
 use crate::game::{Game, Master, PlacementSpace, TaskRatio, placement_of};
 use crate::rounding::{decimal, float};
 use crate::{Error, Grid, Outcome, Prover, settings::SETTINGS, weighted::weighted};

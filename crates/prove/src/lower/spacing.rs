@@ -2,7 +2,7 @@
 
 use truthbound_check::{Certificate, Exact, Tasks};
 
-use super::best_sum_of_squares;
+use super::sum_of_squares::best_sum_of_squares;
 use crate::rounding::{decimal, float};
 use crate::{Error, Grid, Prover, settings::SETTINGS, surface::between, upper::Binding, weighted::Weighted};
 

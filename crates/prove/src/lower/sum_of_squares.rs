@@ -4,7 +4,7 @@ use faer::{ColRef, Mat};
 use truthbound_check::{Certificate, Exact, Proof, Side, SumOfSquares, Tasks};
 
 use super::moments::{Relaxation, feature};
-use super::{at_least_one, rounded_weights, times_at};
+use super::weights::{at_least_one, rounded_weights, times_at};
 use crate::game::{Adversary, Instance, PlacementSpace};
 use crate::surface::{Marginals, phi};
 use crate::{Error, Grid, Outcome, Prover, settings::SETTINGS};

@@ -6,8 +6,12 @@
 use std::collections::VecDeque;
 
 use super::design::{Design, Shape, symmetrise};
-use super::soft_maximum::{Focus, Sampling, Slopes, SoftMaximum, add_multiple};
+use super::lanes::{add_multiple, dot};
+use super::soft_maximum::{Focus, Sampling, Slopes, SoftMaximum};
 use crate::settings::SETTINGS;
+
+/// No mechanism of the class does better, even for two tasks. Progress shows it as the other end.
+pub(super) const LEAST_RATIO: f64 = 1.5;
 
 /// Is shown a design with its highest sample, and tells whether to go on.
 pub(super) type GoOn<'a> = &'a (dyn Fn(&Design, f64) -> bool + Sync);
@@ -207,16 +211,6 @@ fn direction(gradient: &[f64], history: &VecDeque<Step>, focus: Focus) -> Vec<f6
         add_multiple(&mut direction, correction, moved);
     }
     direction
-}
-
-/// In several lanes, so that it is vectorised.
-fn dot(first: &[f64], second: &[f64]) -> f64 {
-    let ((first, first_rest), (second, second_rest)) = (first.as_chunks::<8>(), second.as_chunks::<8>());
-    let mut lanes = [0.0; 8];
-    for (a, b) in first.iter().zip(second) {
-        lanes = std::array::from_fn(|k| lanes[k] + a[k] * b[k]);
-    }
-    lanes.iter().sum::<f64>() + first_rest.iter().zip(second_rest).map(|(a, b)| a * b).sum::<f64>()
 }
 
 #[cfg(test)]

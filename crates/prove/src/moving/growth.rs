@@ -8,11 +8,11 @@ use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use truthbound_check::{Certificate, Component, Mixture, Proof, Side, Tasks};
 
-use super::descent::Descent;
+use super::descent::{Descent, LEAST_RATIO};
 use super::design::{Design, Shape};
 use super::jumps::{Jumps, Room, lift};
 use super::soft_maximum::{Focus, SoftMaximum};
-use super::{LEAST_RATIO, dealing::dealt, exact, walks::random_design};
+use super::{dealing::dealt, exact, start::random_design};
 use crate::{Error, Grid, Prover, rounding::float, settings::SETTINGS};
 
 pub(crate) struct Growth {

@@ -9,78 +9,11 @@ mod design;
 mod exact;
 mod growth;
 mod jumps;
+mod lanes;
 mod pairs;
+mod short;
 mod soft_maximum;
+mod start;
 mod walks;
 
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-
-use truthbound_check::{Certificate, Limit, Mixture, Proof, Side, Tasks};
-
-use crate::{Error, Outcome, Prover, Status, rounding::float, settings::SETTINGS};
-use descent::Descent;
-use design::Design;
 pub(crate) use growth::Growth;
-use walks::Walks;
-
-/// No mechanism of the class does better, even for two tasks. Progress shows it as the other end.
-const LEAST_RATIO: f64 = 1.5;
-
-impl Prover<'_> {
-    /// The best mixture of at most so many components that a search of fixed length finds, in short numbers.
-    ///
-    /// The status is [`Status::Solved`] when the search has run its course. The result is then the same for
-    /// any number of threads. It need not be the best that exists.
-    ///
-    /// ```
-    /// use truthbound_check::{Exact, Tasks};
-    /// use truthbound_prove::{Prover, Status};
-    ///
-    /// let outcome = Prover::new(&()).short_mixture(Tasks::Any, 2)?;
-    /// assert_eq!(outcome.status, Status::Solved);
-    /// assert!(outcome.best.claim.bound < Exact::ratio(1583, 1000));
-    /// # Ok::<(), truthbound_prove::Error>(())
-    /// ```
-    pub fn short_mixture(&self, tasks: Tasks, components: usize) -> Result<Outcome<Certificate>, Error> {
-        let count = match tasks {
-            _ if components == 0 => return Err(Error::Request("a mixture needs at least 1 component".into())),
-            Tasks::Count(..2) => return Err(Error::Request("there must be at least 2 tasks".into())),
-            Tasks::Count(count) if count as u64 > Limit::Tasks.most() => {
-                return Err(Error::TooLarge(format!("past the limit of {} tasks", Limit::Tasks.most())));
-            }
-            Tasks::Count(count) => Some(count),
-            Tasks::Any => None,
-        };
-        let components = components.min(SETTINGS.short_most_components);
-        // A stop that comes after the last descent has cost nothing.
-        let cut_short = AtomicBool::new(false);
-        let go_on = |design: &Design, ratio: f64| {
-            let go_on = self.watch(tasks, Side::Upper, design.cells() + 1).go_on([LEAST_RATIO, ratio]);
-            cut_short.fetch_or(!go_on, Relaxed);
-            go_on
-        };
-        let certify =
-            |mixture: Mixture| self.claim_supremum(tasks, exact::supremum(tasks, &mixture), Proof::Mixture(mixture));
-        let as_it_stands = |walks: &Walks| certify(exact::mixture(&walks.best(), SETTINGS.short_places[1]));
-
-        // Each round is certified, so that one which passes the checker's limits leaves the one before it.
-        let mut walks = Walks::new(count, components, &go_on);
-        let mut best = as_it_stands(&walks)?;
-        let (rounds, allowance) = (SETTINGS.short_walks.len(), SETTINGS.short_allowance / (components as f64).sqrt());
-        for round in (0..=rounds).take_while(|_| !cut_short.load(Relaxed)) {
-            let (next, may_lose) = if round < rounds {
-                walks.round(round);
-                (as_it_stands(&walks), 0.0)
-            } else {
-                (certify(exact::shortened(walks.best(), allowance, &mut Descent::new(&go_on))), allowance)
-            };
-            match next {
-                Ok(next) if float(&next.claim.bound) <= float(&best.claim.bound) + may_lose => best = next,
-                Ok(_) => (),
-                Err(error) => return Ok(Outcome { best, status: error.into_status()? }),
-            }
-        }
-        let stop = cut_short.load(Relaxed).then(|| self.stop().unwrap_or(Status::Interrupted));
-        Ok(Outcome { best, status: stop.unwrap_or(Status::Solved) })
-    }
-}

@@ -4,7 +4,7 @@ use faer::linalg::matmul::matmul;
 use faer::{Accum, Mat, MatMut, MatRef, Par};
 
 use super::design::{Design, Shape};
-use super::soft_maximum::add_multiple;
+use super::lanes::add_multiple;
 use crate::settings::SETTINGS;
 
 impl Shape {

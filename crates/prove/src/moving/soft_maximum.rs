@@ -3,6 +3,7 @@
 //! It is log(sum of exp(sharpness * phi)) / sharpness over a grid of samples, which move with the knots.
 
 use super::design::{Design, symmetrise};
+use super::lanes::{add_multiple, largest};
 use crate::settings::SETTINGS;
 use crate::surface::between;
 
@@ -205,17 +206,4 @@ fn by_width(design: &Design, samples: &[Sample], by_z: &[f64]) -> Vec<f64> {
         symmetrise(&mut by_reach);
     }
     by_reach
-}
-
-pub(super) fn add_multiple(sum: &mut [f64], factor: f64, term: &[f64]) {
-    sum.iter_mut().zip(term).for_each(|(sum, term)| *sum += factor * term);
-}
-
-/// In several lanes, so that it is vectorised.
-fn largest(values: &[f64]) -> f64 {
-    let ((chunks, rest), mut lanes) = (values.as_chunks::<8>(), [f64::NEG_INFINITY; 8]);
-    for chunk in chunks {
-        lanes = std::array::from_fn(|k| if chunk[k] > lanes[k] { chunk[k] } else { lanes[k] });
-    }
-    lanes.iter().chain(rest).copied().fold(f64::NEG_INFINITY, f64::max)
 }

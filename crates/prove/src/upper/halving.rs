@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 use truthbound_check::Exact;
 
-use super::Binding;
+use super::binding::Binding;
 use crate::{rounding::float, settings::SETTINGS, weighted::Weighted};
 
 /// The knots from 1 up with more between them.

@@ -6,7 +6,8 @@ use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use truthbound_check::{Component, Exact, Mixture, Proof, Side, Tasks};
 
-use super::{Binding, RATIO_AT_ONE, Searched, halving::halved, useful_knots};
+use super::claim::{RATIO_AT_ONE, Searched};
+use super::{binding::Binding, halving::halved, knots::useful_knots};
 use crate::game::{
     Adversary, Game, Instance, InstanceSet, Master, Mechanism, Placement, PlacementSpace, Solution, placement_of,
 };

@@ -2,7 +2,8 @@
 
 use truthbound_check::{Exact, Node, PiecewiseRational, Proof, Side, Tasks};
 
-use super::{Binding, RATIO_AT_ONE, Searched, halving::halved, useful_knots};
+use super::claim::{RATIO_AT_ONE, Searched};
+use super::{binding::Binding, halving::halved, knots::useful_knots};
 use crate::game::{Adversary, Instance, peaks_above, summits_and_ridges};
 use crate::lp::{Column, Lp, Scale};
 use crate::rounding::{decimal, float};

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use truthbound_check::{Component, Exact, Limit, Mixture, Proof, Side, StepCdf, Tasks};
 
-use super::{Binding, Searched, useful_knots};
+use super::{binding::Binding, claim::Searched, knots::useful_knots};
 use crate::game::{Game, Master, Mechanism, Placement, PlacementSpace, TaskRatio};
 use crate::tuples::{multisets, sorted_tuples};
 use crate::{Error, Grid, Outcome, Prover, settings::SETTINGS};

@@ -5,7 +5,7 @@ use num_rational::BigRational;
 use truthbound_check::Exact;
 use truthbound_claims::WeightedInstance;
 
-use super::RationalSearch;
+use super::piecewise_rational::RationalSearch;
 use crate::rounding::{apportion, decimal};
 use crate::weighted::weights;
 use crate::{Error, Grid, Outcome, Prover, settings::SETTINGS};

@@ -1,0 +1,25 @@
+//! A design to start from.
+
+use rand::Rng;
+use rand_chacha::ChaCha8Rng;
+
+use super::design::{Design, Shape, symmetrise};
+use crate::settings::SETTINGS;
+
+/// Pairs of mirror images on even knots, and if one place is left, a component that is its own.
+pub(super) fn random_design(per_side: usize, components: usize, random: &mut ChaCha8Rng) -> Design {
+    let shape = |number: usize| {
+        let taper = |cell: usize| 1.1 - ((cell as f64 + 0.5) / per_side as f64 - 1.0).abs();
+        let mut shares = Vec::from_iter((0..2 * per_side).map(|cell| random.random::<f64>().powi(2) * taper(cell)));
+        if 2 * number + 1 == components {
+            symmetrise(&mut shares);
+        }
+        Shape { weight: 1.0, shares }
+    };
+    let shapes = (0..components.div_ceil(2)).map(shape).collect();
+    let widths = vec![(SETTINGS.short_first_reach - 1.0) / per_side as f64; 2 * per_side];
+    let binding = vec![0.0; 2 * per_side];
+    let mut design = Design { dealt: None, whole: false, mirrored: true, below: per_side, widths, shapes, binding };
+    design.normalise();
+    design
+}
