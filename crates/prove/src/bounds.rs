@@ -1,25 +1,23 @@
 //! The strongest bounds so far.
 
-use truthbound_check::{Certificate, Exact, Side};
+use truthbound_check::{Certificate, Claim, Side};
+use truthbound_store::is_stronger;
 
 use crate::rounding::float;
 
 #[derive(Default)]
 pub(crate) struct Bounds {
-    lower: Option<Exact>,
-    upper: Option<Exact>,
+    lower: Option<Claim>,
+    upper: Option<Claim>,
 }
 
 impl Bounds {
-    /// Takes the certificate's bound if it is stronger, and tells whether it was.
+    /// Takes the certificate's claim if it is stronger, and tells whether it was.
     pub fn improve(&mut self, Certificate { claim, .. }: &Certificate) -> bool {
-        let (bound, stronger): (_, fn(&Exact, &Exact) -> bool) = match claim.side {
-            Side::Lower => (&mut self.lower, Exact::gt),
-            Side::Upper => (&mut self.upper, Exact::lt),
-        };
-        let improves = bound.as_ref().is_none_or(|old| stronger(&claim.bound, old));
+        let best = if claim.side == Side::Lower { &mut self.lower } else { &mut self.upper };
+        let improves = best.as_ref().is_none_or(|old| is_stronger(claim, old));
         if improves {
-            *bound = Some(claim.bound.clone());
+            *best = Some(claim.clone());
         }
         improves
     }
@@ -31,6 +29,6 @@ impl Bounds {
     /// Infinite until both sides are bounded.
     pub fn gap(&self) -> f64 {
         let both = self.lower.as_ref().zip(self.upper.as_ref());
-        both.map_or(f64::INFINITY, |(lower, upper)| float(&(&**upper - &**lower).into()))
+        both.map_or(f64::INFINITY, |(lower, upper)| float(&(&*upper.bound - &*lower.bound).into()))
     }
 }

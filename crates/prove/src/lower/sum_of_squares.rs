@@ -2,6 +2,7 @@
 
 use faer::{ColRef, Mat};
 use truthbound_check::{Certificate, Exact, Proof, Side, SumOfSquares, Tasks};
+use truthbound_store::is_stronger;
 
 use super::moments::{Relaxation, feature};
 use super::weights::{at_least_one, rounded_weights, times_at};
@@ -31,7 +32,7 @@ pub(crate) fn best_sum_of_squares(
         let BothSides { certificate, adversary, marginals, objective } =
             match (solve(tasks, &near, tolerance, prover), best.take()) {
                 (Ok(solved), Some((certificate, adversary)))
-                    if certificate.claim.bound > solved.certificate.claim.bound =>
+                    if is_stronger(&certificate.claim, &solved.certificate.claim) =>
                 {
                     BothSides { certificate, adversary, ..solved }
                 }
