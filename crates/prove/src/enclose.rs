@@ -3,7 +3,10 @@
 use truthbound_check::{Certificate, Tasks};
 
 use crate::refinement::{Refinement, Stage};
-use crate::{Error, Family, Prover, Status, bounds::Bounds, settings::SETTINGS};
+use crate::{Error, Family, Prover, Status, bounds::Bounds, patience::Patience, settings::SETTINGS};
+
+/// One or two rounds that narrow the gap by less than a tenth are usual before a cell is halved.
+const PATIENCE: Patience = Patience::new(0.9, 2);
 
 /// A gap that [`Prover::enclose`] reaches well within a minute.
 pub fn default_gap(tasks: Tasks) -> f64 {
@@ -65,7 +68,7 @@ impl Prover<'_> {
         };
 
         let mut tolerance = SETTINGS.first_tolerance * SETTINGS.tolerance_per_round;
-        let (mut narrowest, mut idle) = (f64::INFINITY, 0);
+        let mut patience = PATIENCE;
         // By how much each narrowed the gap when it last ran.
         let (mut upper_gain, mut boxes_gain) = (0.0, f64::INFINITY);
         loop {
@@ -95,11 +98,9 @@ impl Prover<'_> {
                     Stage::SumOfSquares | Stage::Polish => (),
                 }
             }
-            let narrower = bounds.gap() < SETTINGS.idle_round_share * narrowest;
-            (narrowest, idle) = if narrower { (bounds.gap(), 0) } else { (narrowest, idle + 1) };
             if let Some(status) = finished(&bounds) {
                 return Ok(status);
-            } else if idle == SETTINGS.idle_rounds {
+            } else if patience.runs_out(bounds.gap()) {
                 return Ok(obstacle.unwrap_or(Status::Stalled("finer knots no longer narrow the gap".into())));
             } else if let Err(error) = refinement.refine() {
                 return Ok(error.into_status()?);

@@ -35,6 +35,7 @@ mod lp;
 mod monitor;
 mod moving;
 mod on_grid;
+mod patience;
 mod prover;
 mod refinement;
 mod reporter;

@@ -9,7 +9,10 @@ use rayon::prelude::*;
 
 use crate::affine::Affine;
 use crate::dense::{Cholesky, dot, over, room, times};
-use crate::{Error, Prover, settings::SETTINGS, watch::Watch};
+use crate::{Error, Prover, patience::Patience, settings::SETTINGS, watch::Watch};
+
+/// After more steps that leave the bracket as it is, rounding has ended the progress.
+const PATIENCE: Patience = Patience::new(0.99, 5);
 
 /// A place in the matrix to which an unknown is added, times a factor.
 #[derive(Clone, Copy)]
@@ -72,7 +75,7 @@ impl Program {
     pub fn solve(&self, tolerance: f64, watch: Watch, proves: impl Fn(&Iterate) -> f64) -> Result<Solution, Error> {
         let mut at = self.centre().ok_or_else(Error::overflow)?;
         let mut best = Solution { iterate: at.clone(), unknowns: at.unknowns.clone() };
-        let (mut proved, mut narrowest, mut idle) = (f64::NEG_INFINITY, f64::INFINITY, 0);
+        let (mut proved, mut patience) = (f64::NEG_INFINITY, PATIENCE);
         for _ in 0..SETTINGS.most_semidefinite_steps {
             let bound = proves(&at);
             if bound > proved {
@@ -82,9 +85,7 @@ impl Program {
                 best.unknowns.clone_from(&at.unknowns);
             }
             let width = best.unknowns[0] - proved;
-            let narrower = width < SETTINGS.idle_bracket_share * narrowest;
-            (narrowest, idle) = if narrower { (width, 0) } else { (narrowest, idle + 1) };
-            let finished = width <= tolerance || idle == SETTINGS.idle_semidefinite_steps;
+            let finished = patience.runs_out(width) || width <= tolerance;
             if !watch.go_on([proved.max(1.0), best.unknowns[0]]) || finished {
                 break;
             }

@@ -64,10 +64,6 @@ settings! {
     thinning_tolerance_share: f64 = 0.25,
     /// Dual multipliers sit out a round if they last gained less than this share of what the upper bound just has.
     worthwhile_gain_share: f64 = 0.15,
-    /// A round is idle if it leaves more than this share of the gap.
-    idle_round_share: f64 = 0.9,
-    /// Idle rounds after which refinement has stalled. One or two are usual before a cell is halved.
-    idle_rounds: usize = 3,
     /// A cell is halved if its error is at least this share of the largest, which halving would quarter.
     halved_error_share: f64 = 1.0 / 6.0,
     /// With more tasks, a sum of squares loses less than boxes on a coarse grid do, and knots that move
@@ -179,14 +175,6 @@ settings! {
     thinned_share: f64 = 0.7,
     /// A move counts as played if it has this much of an even share. Central strategies give all a sliver.
     played_share: f64 = 0.02,
-    /// A round of generation, or a step, is idle if it leaves more than this share of the bracket.
-    idle_bracket_share: f64 = 0.99,
-    /// Idle rounds after which generation on vertices has stalled. They are cheap, and often degenerate.
-    idle_simplex_rounds: usize = 500,
-    /// The same on central strategies, whose rounds are dear and rarely idle.
-    idle_interior_rounds: usize = 15,
-    /// Cutting planes that find no better CDF for this many rounds have stalled.
-    idle_cutting_rounds: usize = 50,
     /// How closely the cutting planes go. Two tasks have the best conditioned LP.
     cutting_tolerance: f64 = 5e-12,
 
@@ -347,8 +335,6 @@ settings! {
     semidefinite_step_share: f64 = 0.9,
     /// Three times what a semidefinite program usually takes.
     most_semidefinite_steps: usize = 150,
-    /// Steps that leave the bracket as it is, after which rounding has ended the progress.
-    idle_semidefinite_steps: usize = 6,
     /// The dense Newton system of a semidefinite program then takes 1.3 GB.
     most_unknowns: usize = 12_800,
 

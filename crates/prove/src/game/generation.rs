@@ -6,7 +6,7 @@ use super::placements::Mechanism;
 use super::pricing::{self, Effort, Reply};
 use super::restricted::{Game, Master};
 use crate::weighted::{normalised, played, weighted};
-use crate::{Error, Prover, settings::SETTINGS, watch::Watch};
+use crate::{Error, Prover, patience::Patience, settings::SETTINGS, watch::Watch};
 
 /// The best strategy found for each player.
 #[derive(Clone)]
@@ -19,12 +19,10 @@ pub(crate) struct Solution {
     pub lower: f64,
 }
 
-impl Master {
-    /// Rounds without a narrower bracket after which generation gives up.
-    fn patience(self) -> usize {
-        if self == Self::Simplex { SETTINGS.idle_simplex_rounds } else { SETTINGS.idle_interior_rounds }
-    }
-}
+/// Rounds on vertices are cheap, and often degenerate.
+const SIMPLEX_PATIENCE: Patience = Patience::new(0.99, 500);
+/// Rounds on central strategies are dear, and rarely idle.
+const INTERIOR_PATIENCE: Patience = Patience::new(0.99, 15);
 
 impl Game {
     /// Generates moves until the value is bracketed within `tolerance`, the bracket stops narrowing, or it must stop.
@@ -48,7 +46,8 @@ impl Game {
         if self.instances.is_empty() {
             self.add_first_instances(prover)?;
         }
-        let (mut distance, mut narrowest, mut idle) = (SETTINGS.first_distance, f64::INFINITY, 0);
+        let full_patience = if master == Master::Simplex { SIMPLEX_PATIENCE } else { INTERIOR_PATIENCE };
+        let (mut distance, mut patience) = (SETTINGS.first_distance, full_patience);
         loop {
             prover.poll()?;
             let accuracy = (distance.min(best.upper - best.lower) / 10.0).max(tolerance / 4.0);
@@ -67,16 +66,14 @@ impl Game {
             watch.report([best.lower, best.upper]);
 
             let width = best.upper - best.lower;
-            let narrower = width < SETTINGS.idle_bracket_share * narrowest;
-            (narrowest, idle) = if narrower { (width, 0) } else { (narrowest, idle + 1) };
-            let finished = width <= tolerance || idle > master.patience();
+            let finished = patience.runs_out(width) || width <= tolerance;
             let exhausted =
                 found.is_empty() && cheap.is_empty() && (master == Master::Simplex || most - least > accuracy);
             if finished || exhausted {
                 if !(master == Master::Simplex && self.add_missed(tolerance, prover, best)?) {
                     return Ok(());
                 }
-                (narrowest, idle) = (f64::INFINITY, 0);
+                patience = full_patience;
                 continue;
             }
 

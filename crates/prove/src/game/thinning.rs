@@ -7,6 +7,9 @@ use super::{generation::Solution, instance_set::summits_and_ridges, placements::
 use crate::weighted::weighted;
 use crate::{Error, Prover, settings::SETTINGS};
 
+/// A try that needs more rounds of new instances has failed.
+const MOST_ROUNDS: usize = 15;
+
 impl Game {
     /// Drops the lightest placements again and again, while new weights keep the ratio within `allowance`.
     pub fn thinned(mut self, solution: &Solution, allowance: f64, prover: Prover) -> Mechanism {
@@ -34,7 +37,7 @@ impl Game {
     /// Generates instances alone. Tells whether it found weights under which none pays more than `ceiling`.
     fn reweigh(&mut self, ceiling: f64, allowance: f64, prover: Prover) -> Result<bool, Error> {
         let mut distance = SETTINGS.least_distance;
-        for _ in 0..SETTINGS.idle_interior_rounds {
+        for _ in 0..MOST_ROUNDS {
             self.solve_restricted(Master::Interior, [distance, allowance / 2.0], prover)?;
             let (row_payoffs, column_payoffs) = self.restricted_payoffs();
             let most = row_payoffs.into_iter().fold(0.0, f64::max);

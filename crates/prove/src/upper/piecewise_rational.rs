@@ -8,7 +8,10 @@ use crate::game::{Adversary, Instance, peaks_above, summits_and_ridges};
 use crate::lp::{Column, Lp, Scale};
 use crate::rounding::{decimal, float};
 use crate::surface::{Surface, mirrored_knots, phi_coefficients};
-use crate::{Error, Grid, Outcome, Prover, grid::Added, settings::SETTINGS, weighted::weighted};
+use crate::{Error, Grid, Outcome, Prover, grid::Added, patience::Patience, settings::SETTINGS, weighted::weighted};
+
+/// Cutting planes that find no better CDF for so many rounds have stalled.
+const PATIENCE: Patience = Patience::new(1.0, 50);
 
 /// The best CDF that the cutting planes found.
 struct Solution {
@@ -77,7 +80,7 @@ impl RationalSearch {
         let (knots, mut relaxation) = (mirrored_knots(nodes), Relaxation::new(nodes.len(), Scale::of(prover))?);
         // The first few relaxations do worse than all mass at 1.
         let mut best = Solution { cdf: vec![1.0; nodes.len()], upper: RATIO_AT_ONE, lower: 1.0 };
-        let (mut least, mut idle, mut cuts) = (f64::INFINITY, 0, Vec::new());
+        let (mut patience, mut cuts) = (PATIENCE, Vec::new());
         loop {
             // The bracket tells the caller if a stop or a failure of HiGHS came too early.
             let Ok(solution) = relaxation.lp.solve(prover) else { return Ok(best) };
@@ -89,11 +92,10 @@ impl RationalSearch {
             let floor = best.lower + SETTINGS.cutting_tolerance / prover.closeness();
             let Ok(found) = peaks_above(&Surface::mirrored(&knots, cdf), floor, true, prover) else { return Ok(best) };
             let upper = found.iter().map(|found| found.phi).fold(best.lower, f64::max);
-            (least, idle) = if upper < least { (upper, 0) } else { (least, idle + 1) };
             if upper < best.upper {
                 (best.upper, best.cdf) = (upper, cdf.to_vec());
             }
-            if !watch.go_on([best.lower, best.upper]) || found.is_empty() || idle > SETTINGS.idle_cutting_rounds {
+            if !watch.go_on([best.lower, best.upper]) || found.is_empty() || patience.runs_out(upper) {
                 return Ok(best);
             }
             for cut in summits_and_ridges(&found, nodes.len()) {
