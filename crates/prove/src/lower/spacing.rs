@@ -4,7 +4,8 @@ use truthbound_check::{Certificate, Exact, Tasks};
 
 use super::sum_of_squares::best_sum_of_squares;
 use crate::rounding::{decimal, float};
-use crate::{Error, Grid, Prover, settings::SETTINGS, surface::between, upper::Binding, weighted::Weighted};
+use crate::upper::{Binding, first_knots};
+use crate::{Error, Grid, Prover, settings::SETTINGS, surface::between, weighted::Weighted};
 
 pub(crate) struct SquaresSearch {
     tasks: Tasks,
@@ -15,13 +16,16 @@ pub(crate) struct SquaresSearch {
 }
 
 impl SquaresSearch {
-    /// `grid` gives the reach, and the points beyond it.
-    pub fn new(tasks: Tasks, grid: Grid) -> Self {
-        Self { tasks, grid, binding: Binding::of(&[]), spaced: 0 }
+    /// The first knots give the reach, and the points beyond it.
+    pub fn new(tasks: Tasks) -> Result<Self, Error> {
+        Ok(Self { tasks, grid: Grid::new(first_knots())?, binding: Binding::of(&[]), spaced: 0 })
     }
 
-    /// On so many points from 1 up, or `None` if the last had as many.
-    pub fn solve(&mut self, count: usize, tolerance: f64, prover: Prover) -> Result<Option<Certificate>, Error> {
+    /// A bound to match a mixture with so many cells on each side of 1 and this tolerance. `None` if the last
+    /// had points enough.
+    pub fn keep_up_with(&mut self, cells: f64, tolerance: f64, prover: Prover) -> Result<Option<Certificate>, Error> {
+        let count = SETTINGS.most_squares_points.min((SETTINGS.squares_points_by_root * cells.sqrt()) as usize);
+        let tolerance = tolerance * SETTINGS.squares_tolerance_share;
         if count <= self.spaced {
             return Ok(None);
         } else if self.spaced == 0 {

@@ -1,0 +1,123 @@
+//! Refinement for few tasks, and of step CDFs, in which the upper bound leads.
+//!
+//! Each round halves the cells in which it is binding, and its binding points are the lower bound's grid.
+
+use std::convert::Infallible;
+
+use truthbound_check::{Certificate, Proof, Tasks};
+
+use super::rounds::{End, Rounds};
+use crate::lower::{SquaresSearch, binding_grid, boxes, on_moved_grid};
+use crate::upper::{Binding, MixtureSearch, RationalSearch, best_step_cdf, first_knots, require_step_tasks};
+use crate::{Error, Family, Grid, Prover, settings::SETTINGS};
+
+/// `known` has the strongest upper bound before the others.
+pub(super) fn refine<E: From<Error>>(
+    count: usize,
+    family: Family,
+    known: &[&Certificate],
+    rounds: &mut Rounds<E>,
+    prover: Prover,
+) -> Result<Infallible, End<E>> {
+    let tasks = Tasks::Count(count);
+    let resumed = known.iter().find_map(|certificate| Knots::resume(tasks, family, &certificate.proof));
+    let mut knots = resumed.map_or_else(|| Knots::new(count, family), Ok)?;
+    let mut squares = SquaresSearch::new(tasks)?;
+    let (mut round_boxes, mut boxes_gain) = (SETTINGS.first_boxes, f64::INFINITY);
+    loop {
+        let tolerance = rounds.begin()?;
+        // Only step CDFs come here with more.
+        if tasks > SETTINGS.few_tasks {
+            rounds.attempt(squares.keep_up_with((knots.count() / 2) as f64, tolerance, prover))?;
+        }
+
+        let gap_before = rounds.gap();
+        let (upper, binding) = rounds.require(knots.solve(tolerance, prover))?;
+        rounds.offer(Some(&upper))?;
+
+        let gap = rounds.gap();
+        let sits_out = boxes_gain < SETTINGS.worthwhile_gain_share * (gap_before - gap);
+        if !sits_out {
+            // Early rounds, with wide gaps, are not worth a long enumeration or a fine grid.
+            let worthwhile = round_boxes.max(SETTINGS.boxes_by_gap / gap).min(boxes(knots.count(), count));
+            let tolerance = tolerance * SETTINGS.boxes_tolerance_share;
+            rounds.attempt(on_binding_points(count, &binding, worthwhile, tolerance, prover).map(Some))?;
+            // A smaller gain would not have been seen.
+            boxes_gain = (gap - rounds.gap()).max(tolerance);
+        }
+        rounds.finish()?;
+        rounds.require(knots.refine())?;
+        round_boxes *= SETTINGS.boxes_per_round;
+    }
+}
+
+fn on_binding_points(
+    count: usize,
+    binding: &Binding,
+    most_boxes: f64,
+    tolerance: f64,
+    prover: Prover,
+) -> Result<Certificate, Error> {
+    let grid = binding_grid(Tasks::Count(count), binding, most_boxes.min(prover.limits.max_work as f64))?;
+    on_moved_grid(count, &grid, tolerance, prover)
+}
+
+/// The upper bound's search, on its present knots.
+enum Knots {
+    /// The paper's uniform grid of parameter k, for n tasks.
+    Step {
+        n: usize,
+        k: usize,
+    },
+    Rational(RationalSearch),
+    Mixture(MixtureSearch),
+}
+
+impl Knots {
+    fn new(n: usize, family: Family) -> Result<Self, Error> {
+        let first = Grid::new(first_knots())?;
+        match family {
+            Family::Step => require_step_tasks(n).map(|()| Self::Step { n, k: SETTINGS.first_step_grid }),
+            Family::Rational => RationalSearch::new(&first).map(Self::Rational),
+            Family::Mixture => MixtureSearch::new(Tasks::Count(n), &first).map(Self::Mixture),
+        }
+    }
+
+    /// `None` if the family cannot go on from this proof.
+    fn resume(tasks: Tasks, family: Family, proof: &Proof) -> Option<Self> {
+        match (family, proof) {
+            (Family::Mixture, Proof::Mixture(proof)) => MixtureSearch::resume(tasks, proof).map(Self::Mixture),
+            (Family::Rational, Proof::PiecewiseRational(proof)) => {
+                let knots = proof.nodes.iter().map(|node| node.knot.clone()).chain(first_knots());
+                RationalSearch::new(&Grid::new(knots).ok()?).ok().map(Self::Rational)
+            }
+            _ => None,
+        }
+    }
+
+    fn count(&self) -> usize {
+        match self {
+            Self::Step { k, .. } => 2 * k - 1,
+            Self::Rational(search) => search.knot_count(),
+            Self::Mixture(search) => search.knot_count(),
+        }
+    }
+
+    fn solve(&mut self, tolerance: f64, prover: Prover) -> Result<(Certificate, Binding), Error> {
+        let outcome = match self {
+            Self::Step { n, k } => best_step_cdf(*n, &Grid::uniform(*k)?, prover),
+            Self::Rational(search) => search.solve(prover),
+            Self::Mixture(search) => search.solve(tolerance, prover),
+        };
+        Ok(outcome?.best)
+    }
+
+    fn refine(&mut self) -> Result<(), Error> {
+        match self {
+            Self::Step { k, .. } => *k += *k / 2,
+            Self::Rational(search) => search.refine()?,
+            Self::Mixture(search) => search.refine()?,
+        }
+        Ok(())
+    }
+}
