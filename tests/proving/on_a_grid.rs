@@ -5,8 +5,8 @@ use std::process::Command;
 use num_traits::ToPrimitive;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
-use truthbound_check::{Exact, Tasks};
-use truthbound_prove::{DirectMethod, Family, Grid, direct_lower_bound, lower_bound, upper_bound};
+use truthbound_check::{Certificate, Exact, Tasks};
+use truthbound_prove::{DirectMethod, Error, Family, Grid, Prover, direct_lower_bound};
 
 use crate::support::scratch::{Scratch, assert_near, exact, number};
 use crate::support::{Run, command};
@@ -37,7 +37,8 @@ fn generation_equals_the_direct_lp_on_random_grids() {
         let (tasks, mirrored) = (2 + case % 5, case % 2 == 0);
         let points = random.random_range(1..=[24, 14, 9, 7, 6][tasks - 2] / (1 + usize::from(mirrored)));
         let grid = random_grid(random, points, mirrored);
-        let generated = lower_bound(Tasks::Count(tasks), &grid, &()).unwrap().claim.bound.to_f64().unwrap();
+        let generated = Prover::new(&()).lower_bound(Tasks::Count(tasks), &grid).unwrap().best;
+        let generated = generated.claim.bound.to_f64().unwrap();
         let method = methods[case % 3];
         // Without crossover, the interior-point method stops short of the vertex.
         let tolerance = if method == DirectMethod::InteriorPoint { 1e-7 } else { 1e-9 };
@@ -59,13 +60,39 @@ fn no_family_goes_below_the_lower_bound_on_random_grids() {
     ] {
         for points in [1, 2, 7] {
             let grid = random_grid(random, points, false);
-            let upper = upper_bound(tasks, family, &grid, &()).unwrap();
+            let upper = Prover::new(&()).upper_bound(tasks, family, &grid).unwrap().best;
             for grid in [&grid, &upper.binding_grid] {
-                let lower = lower_bound(tasks, grid, &()).unwrap();
+                let lower = Prover::new(&()).lower_bound(tasks, grid).unwrap().best;
                 assert!(lower.claim.bound <= upper.certificate.claim.bound, "{tasks} {family:?} {grid:?}");
             }
         }
     }
+}
+
+#[test]
+#[allow(deprecated)]
+fn the_deprecated_functions_give_what_the_prover_does() {
+    use truthbound_prove::{enclose, lower_bound, upper_bound};
+
+    let (prover, grid) = (Prover::new(&()), Grid::uniform(5).unwrap());
+    let (tasks, family) = (Tasks::Count(2), Family::Rational);
+    assert_eq!(lower_bound(tasks, &grid, &()).unwrap(), prover.lower_bound(tasks, &grid).unwrap().best);
+    assert_eq!(upper_bound(tasks, family, &grid, &()).unwrap(), prover.upper_bound(tasks, family, &grid).unwrap().best);
+
+    let kept = [true, false].map(|freely| {
+        let mut kept = Vec::new();
+        let keep = |certificate: &Certificate| {
+            kept.push(certificate.clone());
+            Ok::<(), Error>(())
+        };
+        if freely {
+            enclose(tasks, family, 1e-3, &[], &(), keep).unwrap();
+        } else {
+            prover.enclose(tasks, family, 1e-3, &[], keep).unwrap();
+        }
+        kept
+    });
+    assert!(kept[0].len() >= 2 && kept[0] == kept[1]);
 }
 
 /// Both optima are unique, so these files do not depend on the solver's choice of a vertex.

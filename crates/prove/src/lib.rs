@@ -5,16 +5,18 @@
 //!
 //! A [`Prover`] runs the searches, and tells the [`Status`] with which each ended. [`Prover::enclose`]
 //! picks grids itself, and [`Prover::lower_bound`] and [`Prover::upper_bound`] work on a given [`Grid`].
+//! [`Prover::direct_lower_bound`] takes the slow route of writing the whole LP out.
 //! [`Prover::enclose_task_independent`] and [`Prover::lattice_bound`] do without scale-freeness.
 //! [`Prover::short_mixture`] finds a mechanism with few components.
 //! [`Prover::certify_mixture`] and [`Prover::certify_mirrored`] bound the ratio of a given mechanism.
 //!
 //! ```
 //! use truthbound_check::{Limits, Tasks, check};
-//! use truthbound_prove::{Family, Grid, to_json, upper_bound};
+//! use truthbound_prove::{Family, Grid, Prover, Status, to_json};
 //!
-//! let upper = upper_bound(Tasks::Count(2), Family::Rational, &Grid::uniform(16)?, &())?;
-//! let file = to_json(&upper.certificate);
+//! let outcome = Prover::new(&()).upper_bound(Tasks::Count(2), Family::Rational, &Grid::uniform(16)?)?;
+//! assert_eq!(outcome.status, Status::Solved);
+//! let file = to_json(&outcome.best.certificate);
 //! assert_eq!(check(file.as_bytes(), Limits::default())?.claim.bound.decimal(4, true), "1.5066");
 //! # Ok::<(), truthbound_prove::Error>(())
 //! ```
@@ -67,4 +69,5 @@ pub use request::{Coverage, DEFAULT_TIME_LIMIT, Found, Request, RequestError, So
 pub use status::{Outcome, Status};
 pub use surface::Surface;
 pub use truthbound_store::to_json;
+#[allow(deprecated)]
 pub use without_status::{enclose, lower_bound, upper_bound};
