@@ -18,7 +18,10 @@ impl Game {
         let coarse: Vec<_> = kept.map(|i| ratios[i]).collect();
         let watch = Watch { knots: coarse.len(), ..watch };
         let mut game = Self::on_ratios(space, coarse, watch)?;
-        game.solve(Master::Simplex, SETTINGS.coarse_tolerance, watch)?;
+        // After a stop, the strategies only pass through: even pricing them takes a while on many cells.
+        if game.instances.is_empty() || !watch.prover.must_stop() {
+            game.solve(Master::Simplex, SETTINGS.coarse_tolerance, watch)?;
+        }
         game.placements.retain(|placement| placement.weight > 0.0);
         game.instances.retain(|instance| instance.weight > 0.0);
         Ok(Self::new(space, InstanceSet::Finite(ratios), game.placements, game.instances))
