@@ -6,8 +6,8 @@ use num_traits::One;
 use truthbound_check::{Certificate, Condition, Exact, Mixture, Node, PiecewiseRational, Proof, Side, Tasks};
 
 use crate::rounding::{decimal, float};
-use crate::surface::{Peak, Surface, mirrored_knots, spans};
-use crate::{Error, Prover, settings::SETTINGS};
+use crate::surface::{Peak, SAMPLES_OF_GIVEN, Surface, mirrored_knots, spans};
+use crate::{Error, Prover};
 
 /// How far apart the claim and phi at the worst point may be.
 const ACCURACY: f64 = 5e-10;
@@ -45,7 +45,7 @@ impl Prover<'_> {
             prover.require_mechanism(tasks, &mixture)?;
             prover.poll()?;
             let (surface, knots) = (Surface::of_mixture(tasks, &mixture), mixture.knots.clone());
-            let peak = surface.highest_peak(SETTINGS.samples_of_given);
+            let peak = surface.highest_peak(SAMPLES_OF_GIVEN);
             prover.poll()?;
             let certificate = prover.claim_supremum(tasks, peak.phi, Proof::Mixture(mixture))?;
             with_worst_point(certificate, &surface, &knots, &peak)
@@ -58,7 +58,7 @@ impl Prover<'_> {
             let (proof, supremum) = PiecewiseRational::from_nodes(nodes, prover.limits)?;
             prover.poll()?;
             let (surface, knots) = (Surface::of_nodes(&proof.nodes), mirrored_knots(&proof.nodes));
-            let peak = surface.highest_peak(SETTINGS.samples_of_given);
+            let peak = surface.highest_peak(SAMPLES_OF_GIVEN);
             prover.poll()?;
             let proof = Proof::PiecewiseRational(proof);
             let certificate = prover.checked(Tasks::Count(2), Side::Upper, &supremum, proof)?;

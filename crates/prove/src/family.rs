@@ -4,6 +4,10 @@ use truthbound_check::{Limit, Tasks};
 
 use crate::Error;
 
+/// With more tasks, a sum of squares loses less than boxes on a coarse grid do, and knots that move do better than
+/// halved cells.
+pub(crate) const FEW_TASKS: Tasks = Tasks::Count(15);
+
 /// A family of mechanisms, in which an upper bound is sought.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]

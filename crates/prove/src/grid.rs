@@ -5,6 +5,10 @@ use truthbound_check::{Exact, Limit};
 
 use crate::{Error, rounding::float};
 
+/// Lower bounds count a longer task as this long, and upper bounds leave knots beyond it unused. A good mechanism has
+/// under 1e-4 of its mass out there, and larger coefficients drown the rest.
+pub(crate) const LONGEST_TIME: f64 = 1e4;
+
 /// Positive numbers in increasing order, at least one.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Grid {

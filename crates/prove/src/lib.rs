@@ -2,6 +2,7 @@
 //!
 //! Nothing here has to be trusted. Each search rounds its solution to exact numbers, works out the
 //! claim from those, and returns a certificate only once [`truthbound_check`] has accepted it.
+//! So none of the constants that tune the searches bears on soundness.
 //!
 //! A [`Prover`] runs the searches, and tells the [`Status`] with which each ended. [`Prover::enclose`]
 //! picks grids itself, and [`Prover::lower_bound`] and [`Prover::upper_bound`] work on a given [`Grid`].
@@ -43,7 +44,6 @@ mod reporter;
 mod request;
 mod rounding;
 mod semidefinite;
-mod settings;
 mod status;
 mod surface;
 mod tuples;

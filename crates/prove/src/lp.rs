@@ -5,7 +5,16 @@ use std::time::{Duration, Instant};
 
 use highs::{HighsModelStatus, Model, RowProblem, Sense, Solution};
 
-use crate::{Error, Prover, Status, settings::SETTINGS, worker::Worker};
+use crate::{Error, Prover, Status, worker::Worker};
+
+/// How closely the optimum on a given grid is sought. HiGHS's tolerances allow little more.
+pub(crate) const GRID_TOLERANCE: f64 = 2e-11;
+/// A linear program that ends with a wider bracket has stalled.
+pub(crate) const LINEAR_ACCURACY: f64 = 1e-8;
+/// The LPs are written in (phi - 3/2) times this, which gains digits on HiGHS's tolerances.
+const SCALE: f64 = 256.0;
+/// HiGHS's feasibility tolerances. It allows a tenth of this, but then fails more often.
+pub(crate) const FEASIBILITY_TOLERANCE: f64 = 1e-9;
 
 // highs-sys takes any HiGHS from 1.5 on, but the options and tolerances here were settled on 1.16.
 #[cfg(feature = "installed-highs")]
@@ -20,7 +29,7 @@ pub(crate) struct Scale(f64);
 
 impl Scale {
     pub fn of(prover: Prover) -> Self {
-        Self(SETTINGS.lp_scale * prover.closeness())
+        Self(SCALE * prover.closeness())
     }
 
     pub fn value(self, phi: f64) -> f64 {
@@ -115,8 +124,8 @@ impl Highs {
             model.try_set_option("presolve", "off"),
             model.try_set_option("simplex_scale_strategy", 0),
             model.try_set_option("small_matrix_value", 1e-12),
-            model.try_set_option("primal_feasibility_tolerance", SETTINGS.lp_tolerance),
-            model.try_set_option("dual_feasibility_tolerance", SETTINGS.lp_tolerance),
+            model.try_set_option("primal_feasibility_tolerance", FEASIBILITY_TOLERANCE),
+            model.try_set_option("dual_feasibility_tolerance", FEASIBILITY_TOLERANCE),
         ];
         options.into_iter().try_for_each(|set| set.map_err(refused("an option")))?;
         Ok(Self { model, rows: Vec::new(), columns: Vec::new(), spent: Duration::ZERO })

@@ -2,10 +2,12 @@
 
 use truthbound_check::{Certificate, Tasks};
 
-use crate::family::require_tasks;
 use crate::lower::{best_dual_multipliers, best_sum_of_squares, binding_grid, boxes};
 use crate::upper::{MixtureSearch, RationalSearch, best_step_cdf};
-use crate::{Error, Family, Grid, Outcome, Prover, default_gap, settings::SETTINGS};
+use crate::{Error, Family, Grid, Outcome, Prover, default_gap, family::require_tasks, lp::GRID_TOLERANCE};
+
+/// No useful dual multipliers weight fewer points. If even these have too many boxes, none are sought.
+const FEW_WEIGHTED_POINTS: usize = 14;
 
 /// A checked upper bound, and where its mechanism is at its worst.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -26,14 +28,14 @@ impl Prover<'_> {
     pub fn lower_bound(&self, tasks: Tasks, grid: &Grid) -> Result<Outcome<Certificate>, Error> {
         require_tasks(tasks)?;
         if let Tasks::Count(n) = tasks
-            && boxes(grid.points().len().min(SETTINGS.few_weighted_points), n) <= self.limits.max_work as f64
+            && boxes(grid.points().len().min(FEW_WEIGHTED_POINTS), n) <= self.limits.max_work as f64
         {
             match best_dual_multipliers(n, grid, *self) {
                 Err(error) if error.is_past_limit() => (),
                 result => return result,
             }
         }
-        Ok(best_sum_of_squares(tasks, grid, SETTINGS.grid_tolerance, *self)?.map(|(certificate, _)| certificate))
+        Ok(best_sum_of_squares(tasks, grid, GRID_TOLERANCE, *self)?.map(|(certificate, _)| certificate))
     }
 
     /// The best upper bound of a family on the given knots, checked.

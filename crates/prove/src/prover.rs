@@ -4,8 +4,10 @@ use std::time::Instant;
 
 use truthbound_check::{Certificate, Claim, Exact, Limits, Proof, Side, Tasks, verify};
 
-use crate::settings::SETTINGS;
 use crate::{Error, Monitor, Status};
+
+/// Decimal places of a claim: a little below the solvers' precision.
+pub(crate) const CLAIM_PLACES: u32 = 12;
 
 /// Runs searches under a monitor, and within the checker's limits.
 ///
@@ -84,7 +86,7 @@ impl<'a> Prover<'a> {
 
     /// Claims `value`, rounded outward, and hands the certificate to the checker.
     pub(crate) fn checked(&self, tasks: Tasks, side: Side, value: &Exact, proof: Proof) -> Result<Certificate, Error> {
-        let bound = value.decimal((SETTINGS.claim_places + self.extra_places) as usize, side == Side::Upper).parse()?;
+        let bound = value.decimal((CLAIM_PLACES + self.extra_places) as usize, side == Side::Upper).parse()?;
         let certificate = Certificate { claim: Claim { tasks, side, bound }, proof };
         verify(&certificate, self.limits)?;
         Ok(certificate)

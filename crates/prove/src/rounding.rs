@@ -5,6 +5,9 @@ use num_rational::BigRational;
 use num_traits::ToPrimitive;
 use truthbound_check::Exact;
 
+/// Weights are multiples of one over this, so that rounding them all costs less than the claim's last place.
+pub(crate) const WEIGHT_UNITS: u64 = 100_000_000_000_000;
+
 pub(crate) fn float(value: &Exact) -> f64 {
     value.to_f64().unwrap_or(f64::NAN)
 }

@@ -7,10 +7,15 @@ use faer::linalg::triangular_solve::solve_lower_triangular_in_place;
 use faer::{Col, Mat, Par, Side};
 use rayon::prelude::*;
 
-use crate::affine::Affine;
 use crate::dense::{Cholesky, dot, over, room, times};
-use crate::{Error, Prover, patience::Patience, settings::SETTINGS, watch::Watch};
+use crate::{Error, Prover, affine::Affine, patience::Patience, watch::Watch};
 
+/// How far a step goes towards the boundary. The cone is curved, so this is less than in a game.
+const STEP_SHARE: f64 = 0.9;
+/// Three times what a semidefinite program usually takes.
+const MOST_STEPS: usize = 150;
+/// The dense Newton system of a semidefinite program then takes 1.3 GB.
+pub(crate) const MOST_UNKNOWNS: usize = 12_800;
 /// After more steps that leave the bracket as it is, rounding has ended the progress.
 const PATIENCE: Patience = Patience::new(0.99, 5);
 
@@ -76,7 +81,7 @@ impl Program {
         let mut at = self.centre().ok_or_else(Error::overflow)?;
         let mut best = Solution { iterate: at.clone(), unknowns: at.unknowns.clone() };
         let (mut proved, mut patience) = (f64::NEG_INFINITY, PATIENCE);
-        for _ in 0..SETTINGS.most_semidefinite_steps {
+        for _ in 0..MOST_STEPS {
             let bound = proves(&at);
             if bound > proved {
                 (proved, best.iterate) = (bound, at.clone());
@@ -146,7 +151,7 @@ impl Program {
         let centre = shrink.powi(2).clamp(0.05, 1.0) * at.complementarity() / (rows + size) as f64;
         let targets = times(&guess.multipliers, &guess.slacks).map(|error| centre - error);
         let matrix_target = centre * Mat::<f64>::identity(size, size) - &guess.matrix_multiplier * &guess.matrix;
-        at.moved(&direction(targets, matrix_target), SETTINGS.semidefinite_step_share)
+        at.moved(&direction(targets, matrix_target), STEP_SHARE)
     }
 
     /// No equation holds the other part at zero, so rounding would pile up in it.

@@ -3,13 +3,18 @@
 use super::instance_set::{InstanceSet, TaskRatio};
 use super::placements::PlacementSpace;
 use super::restricted::{Game, Master};
-use crate::{Error, settings::SETTINGS, watch::Watch};
+use crate::{Error, watch::Watch};
+
+/// With so few ratios, generation from nothing is quick.
+const FEW_RATIOS: usize = 12;
+/// A coarse grid only has to show roughly where the players play.
+const COARSE_TOLERANCE: f64 = 1e-2;
 
 impl Game {
     /// From nothing, a fine grid's far ratios draw in many moves that are never played, and these
     /// slow every later solve.
     pub fn on_ratios(space: PlacementSpace, ratios: Vec<TaskRatio>, watch: Watch) -> Result<Self, Error> {
-        if ratios.len() <= SETTINGS.few_ratios {
+        if ratios.len() <= FEW_RATIOS {
             return Ok(Self::new(space, InstanceSet::Finite(ratios), Vec::new(), Vec::new()));
         }
         // Counting from the middle keeps mirrored ratios mirrored.
@@ -20,7 +25,7 @@ impl Game {
         let mut game = Self::on_ratios(space, coarse, watch)?;
         // After a stop, the strategies only pass through: even pricing them takes a while on many cells.
         if game.instances.is_empty() || !watch.prover.must_stop() {
-            game.solve(Master::Simplex, SETTINGS.coarse_tolerance, watch)?;
+            game.solve(Master::Simplex, COARSE_TOLERANCE, watch)?;
         }
         game.placements.retain(|placement| placement.weight > 0.0);
         game.instances.retain(|instance| instance.weight > 0.0);

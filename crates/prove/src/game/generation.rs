@@ -1,12 +1,18 @@
 //! Rounds in which each player adds its best replies to the restricted game.
 
-use super::instance_set::summits_and_ridges;
 use super::instances::{Adversary, blend};
-use super::placements::Mechanism;
-use super::pricing::{self, Effort, Reply};
+use super::pricing::{self, Effort, LIGHT_SEARCH, Reply, THOROUGH_SEARCH, VARIED_SEARCH};
 use super::restricted::{Game, Master};
+use super::{instance_set::summits_and_ridges, placements::Mechanism};
 use crate::weighted::{normalised, played, weighted};
-use crate::{Error, Prover, patience::Patience, settings::SETTINGS, watch::Watch};
+use crate::{Error, Prover, patience::Patience, watch::Watch};
+
+/// How far from optimal the starting strategies are taken to be: about what a coarser game leaves.
+const FIRST_DISTANCE: f64 = 0.01;
+/// The present adversary's shares in the blends that are priced: one cautious and one bold.
+const BLENDS: [f64; 2] = [0.1, 0.5];
+/// With fewer replies to the blends, the present adversary is priced too.
+const FEW_REPLIES: usize = 20;
 
 /// The best strategy found for each player.
 #[derive(Clone)]
@@ -47,7 +53,7 @@ impl Game {
             self.add_first_instances(prover)?;
         }
         let full_patience = if master == Master::Simplex { SIMPLEX_PATIENCE } else { INTERIOR_PATIENCE };
-        let (mut distance, mut patience) = (SETTINGS.first_distance, full_patience);
+        let (mut distance, mut patience) = (FIRST_DISTANCE, full_patience);
         loop {
             prover.poll()?;
             let accuracy = (distance.min(best.upper - best.lower) / 10.0).max(tolerance / 4.0);
@@ -98,7 +104,7 @@ impl Game {
         // On vertices, the rounds' searches are light, and a thorough one takes only a moment.
         if master == Master::Simplex {
             let costs = self.space.costs(&best.adversary);
-            let least = self.price(&costs, SETTINGS.thorough_search, prover.unwatched())?[0].cost;
+            let least = self.price(&costs, THOROUGH_SEARCH, prover.unwatched())?[0].cost;
             best.lower = if was_priced { best.lower.min(least) } else { least };
         }
         Ok(())
@@ -115,7 +121,7 @@ impl Game {
     /// Searches thoroughly against the best adversary, and corrects its value. Tells whether that
     /// reopened the bracket.
     fn add_missed(&mut self, tolerance: f64, prover: Prover, best: &mut Solution) -> Result<bool, Error> {
-        let mut replies = self.price(&self.space.costs(&best.adversary), SETTINGS.thorough_search, prover)?;
+        let mut replies = self.price(&self.space.costs(&best.adversary), THOROUGH_SEARCH, prover)?;
         replies.retain(|reply| reply.cost < best.lower - tolerance / 16.0);
         best.lower = replies.iter().map(|reply| reply.cost).fold(best.lower, f64::min);
         replies.truncate(Master::Simplex.batch(self.support()));
@@ -148,13 +154,13 @@ impl Game {
         // best one so far stay useful for longer (Wentges's smoothing).
         let mut ranked = Vec::new();
         if master != Master::Simplex && !centre.is_empty() {
-            for share in SETTINGS.blends {
+            for share in BLENDS {
                 let blended = blend(&centre, &self.instances, share);
-                ranked.extend(replies(&blended, &self.space.costs(&blended), SETTINGS.varied_search)?);
+                ranked.extend(replies(&blended, &self.space.costs(&blended), VARIED_SEARCH)?);
             }
         }
-        if ranked.len() < SETTINGS.few_replies {
-            let effort = if master == Master::Simplex { SETTINGS.light_search } else { SETTINGS.thorough_search };
+        if ranked.len() < FEW_REPLIES {
+            let effort = if master == Master::Simplex { LIGHT_SEARCH } else { THOROUGH_SEARCH };
             ranked.extend(replies(&self.instances, &costs, effort)?);
         }
         ranked.sort_by_key(|(rank, _)| *rank);

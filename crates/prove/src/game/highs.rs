@@ -2,7 +2,7 @@
 
 use super::strategies::Strategies;
 use crate::lp::{Column, Lp, Row, Scale};
-use crate::{Error, Prover, settings::SETTINGS};
+use crate::{Error, Prover, grid::LONGEST_TIME};
 
 /// Minimises t over distributions on the columns, with each row's payoff at most t.
 pub(super) struct HighsGame {
@@ -25,7 +25,7 @@ impl HighsGame {
     /// `payoffs` holds the columns. It may only have grown since the last call.
     pub fn solve(&mut self, payoffs: &[Vec<f64>], prover: Prover) -> Result<Strategies, Error> {
         // Only where all knots are far from 1 is the first payoff this large, and then all are.
-        let unit = Some(payoffs[0][0]).filter(|&first| first > 2.0 * SETTINGS.longest_time).unwrap_or(1.0);
+        let unit = Some(payoffs[0][0]).filter(|&first| first > 2.0 * LONGEST_TIME).unwrap_or(1.0);
         let scaled = |payoff: f64| self.scale.value(payoff / unit);
         for row in self.rows.len()..payoffs[0].len() {
             let entries = self.columns.iter().zip(payoffs).map(|(&column, payoffs)| (column, scaled(payoffs[row])));

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::settings::SETTINGS;
+use crate::rounding::WEIGHT_UNITS;
 use crate::weighted::{Weighted, weighted};
 
 /// The adversary's move: the two tasks (1, u) and (y, 1).
@@ -32,5 +32,5 @@ pub(super) fn blend(centre: &Adversary, other: &Adversary, share: f64) -> Advers
             merged.entry(item.key()).or_insert(weighted(0.0, item)).weight += share * weight;
         }
     }
-    merged.into_values().filter(|entry| entry.weight * SETTINGS.weight_units as f64 > 1.0).collect()
+    merged.into_values().filter(|entry| entry.weight * WEIGHT_UNITS as f64 > 1.0).collect()
 }

@@ -7,8 +7,20 @@ use faer::linalg::matmul::triangular::{BlockStructure, matmul};
 use faer::{Accum, Col, Mat, Par};
 
 use super::strategies::Strategies;
+use crate::Prover;
 use crate::dense::{Cholesky, PANEL, dot, over, room, times};
-use crate::{Prover, settings::SETTINGS};
+
+/// A warm start that needs more interior-point steps has jammed.
+const MOST_STEPS: usize = 40;
+/// A warm start nearer than this to the boundary jams.
+pub(super) const LEAST_DISTANCE: f64 = 1e-5;
+/// A game's Newton matrix gets this share of its diagonal added, for each of its rows. Nearly equal moves make it
+/// singular to rounding, and with a twentieth of this, factors of 3,000 rows still blow up.
+const RIDGE_PER_ROW: f64 = 7e-16;
+/// The payoffs are shifted until the value is known to be at least this, which keeps it positive.
+const LEAST_VALUE: f64 = 0.05;
+/// How far a step goes towards the boundary in a game. Going further loses centrality.
+const STEP_SHARE: f64 = 0.95;
 
 /// A point or a direction for the pair of LPs
 ///   maximise the sum of `columns` with A `columns` + `row_slacks` = 1,
@@ -44,9 +56,9 @@ pub(super) fn solve(
 fn solve_wide(mut payoffs: Mat<f64>, start: &Strategies, distance: f64, tolerance: f64, prover: Prover) -> Strategies {
     // What all payoffs have in common would only cost digits. The start shows how much can go.
     let secured = (payoffs.transpose() * Col::from_iter(start.rows.clone())).min().unwrap_or(f64::NAN);
-    let shift = secured - SETTINGS.least_value;
+    let shift = secured - LEAST_VALUE;
     payoffs.col_iter_mut().flat_map(|column| column.iter_mut()).for_each(|payoff| *payoff -= shift);
-    let distance = distance.max(SETTINGS.least_distance);
+    let distance = distance.max(LEAST_DISTANCE);
     let from = |distance: f64| converge(&payoffs, Point::near(&payoffs, start, distance.min(1.0)), tolerance, prover);
     // A start that hugs the boundary jams if it is further from optimal than it was said to be.
     let first = from(distance);
@@ -64,7 +76,7 @@ struct Reached {
 /// The best strategies on the way from this point.
 fn converge(payoffs: &Mat<f64>, mut point: Point, tolerance: f64, prover: Prover) -> Reached {
     let mut best = Reached { strategies: point.strategies(), gap: f64::INFINITY, step: 0 };
-    for step in 1..=SETTINGS.most_game_steps {
+    for step in 1..=MOST_STEPS {
         let Some(next) = point.step(payoffs, prover) else { break };
         point = next;
         let most = (payoffs * &point.columns).max().unwrap_or(f64::NAN) / point.columns.sum();
@@ -109,7 +121,7 @@ impl Point {
     fn step(&self, payoffs: &Mat<f64>, prover: Prover) -> Option<Self> {
         let (ratios, row_ratios) = (over(&self.columns, &self.column_slacks), over(&self.row_slacks, &self.rows));
         let mut normal = weighted_gram(payoffs, &ratios, prover)?;
-        let ridge = SETTINGS.ridge_per_row * payoffs.nrows() as f64;
+        let ridge = RIDGE_PER_ROW * payoffs.nrows() as f64;
         (0..payoffs.nrows()).for_each(|row| normal[(row, row)] += row_ratios[row] + ridge * normal[(row, row)]);
         let normal = Cholesky::new(normal, prover)?;
 
@@ -138,7 +150,7 @@ impl Point {
         let targets = |weights: &Col<f64>, slacks: &Col<f64>| times(weights, slacks).map(|error| centre - error);
         let corrected =
             direction(targets(&guess.rows, &guess.row_slacks), targets(&guess.columns, &guess.column_slacks));
-        Some(self.moved(&corrected, SETTINGS.game_step_share))
+        Some(self.moved(&corrected, STEP_SHARE))
     }
 
     /// A full step, or this fraction of the way to the boundary.

@@ -23,5 +23,5 @@ pub(crate) use generation::Solution;
 pub(crate) use instance_set::{InstanceSet, TaskRatio, peaks_above, summits_and_ridges};
 pub(crate) use instances::{Adversary, Instance};
 pub(crate) use placements::{Mechanism, Placement, PlacementSpace, placement_of};
-pub(crate) use pricing::{Effort, Reply, cheap_placements};
-pub(crate) use restricted::{Game, Master};
+pub(crate) use pricing::{Reply, THOROUGH_SEARCH, cheap_placements};
+pub(crate) use restricted::{Game, Master, PLAYED_SHARE};

@@ -3,9 +3,11 @@
 use truthbound_check::Tasks;
 
 use super::instances::{Adversary, Instance};
-use crate::settings::SETTINGS;
 use crate::surface::{Marginals, between, phi, phi_coefficients};
 use crate::weighted::{Weighted, played, weighted};
+
+/// For any number of tasks, a placement deals out so many equal parts: shares of five decimals.
+const PARTS: usize = 100_000;
 
 /// The mechanism's move: cells in increasing order, each with its number of thresholds or parts.
 pub(crate) type Placement = Vec<(usize, usize)>;
@@ -30,7 +32,7 @@ pub(crate) struct PlacementSpace {
 impl PlacementSpace {
     /// The sum of a placement's counts.
     pub fn size(&self) -> usize {
-        if let Tasks::Count(n) = self.tasks { n } else { SETTINGS.parts }
+        if let Tasks::Count(n) = self.tasks { n } else { PARTS }
     }
 
     /// 1 if a threshold cannot be paired with itself, else 0.

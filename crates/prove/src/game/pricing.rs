@@ -7,6 +7,13 @@ use rayon::prelude::*;
 use super::placements::{Placement, PlacementSpace, placement_of};
 use crate::{Error, Prover};
 
+/// A local search that is cut short stays near its start, which gives more varied replies.
+pub(super) const VARIED_SEARCH: Effort = Effort { sweeps: 2, shaken_starts: 200 };
+/// Nearly every local search ends within these sweeps. Fewer starts miss boxes.
+pub(crate) const THOROUGH_SEARCH: Effort = Effort { sweeps: 12, shaken_starts: 200 };
+/// A round of the simplex method is so cheap that more would take most of the time. Its last is thorough.
+pub(super) const LIGHT_SEARCH: Effort = Effort { sweeps: 12, shaken_starts: 10 };
+
 /// How hard local search tries.
 #[derive(Clone, Copy)]
 pub(crate) struct Effort {

@@ -7,7 +7,12 @@ use super::instances::{Adversary, Instance};
 use super::placements::{Mechanism, Placement, PlacementSpace};
 use super::{interior, strategies::Strategies, vertex::VertexSolver};
 use crate::weighted::{Weighted, weighted, weights};
-use crate::{Error, Prover, settings::SETTINGS};
+use crate::{Error, Prover};
+
+/// The fewest moves that a round may add for each player, so that small games grow quickly.
+const LEAST_BATCH: usize = 20;
+/// A move counts as played if it has this much of an even share. Central strategies give all a sliver.
+pub(crate) const PLAYED_SHARE: f64 = 0.02;
 
 /// How the restricted game is solved.
 #[derive(Clone, Copy, PartialEq)]
@@ -19,7 +24,7 @@ pub(crate) enum Master {
 impl Master {
     /// The most moves that a round adds for each player, when about `support` are played.
     pub(super) fn batch(self, support: usize) -> usize {
-        let whole = SETTINGS.least_batch + support / 2;
+        let whole = LEAST_BATCH + support / 2;
         // The simplex method pays for each new move in pivots.
         if self == Self::Simplex { whole / 2 } else { whole }
     }
@@ -120,5 +125,5 @@ impl Game {
 
 /// How many moves have more than a sliver of an even share.
 fn heavy<T>(strategy: &[Weighted<T>]) -> usize {
-    strategy.iter().filter(|entry| entry.weight * strategy.len() as f64 > SETTINGS.played_share).count()
+    strategy.iter().filter(|entry| entry.weight * strategy.len() as f64 > PLAYED_SHARE).count()
 }

@@ -4,7 +4,16 @@
 //! from pivot to pivot, so each answer is measured against the payoffs, and HiGHS takes over if it is poor.
 
 use super::strategies::Strategies;
-use crate::{Prover, settings::SETTINGS};
+use crate::Prover;
+
+/// A larger game goes to HiGHS, whose pivots do not touch every entry.
+const MOST_ENTRIES: usize = 100_000;
+/// A tableau's weights and prices may be this far below 0, which is about their rounding error.
+const SLACK: f64 = 1e-13;
+/// A smaller pivot is likely a rounded 0.
+const LEAST_PIVOT: f64 = 1e-9;
+/// A tableau that needs more pivots for each of its moves is cycling.
+const PIVOTS_PER_MOVE: usize = 4;
 
 /// A variable of the LP: maximise the sum of the columns' weights, with each row's payoff and slack adding up to 1.
 #[derive(Clone, Copy)]
@@ -30,7 +39,7 @@ impl Tableau {
     /// the last call. `None` if it fails or must stop, and the tableau is then of no more use.
     pub fn solve(&mut self, payoffs: &[Vec<f64>], tolerance: f64, prover: Prover) -> Option<Strategies> {
         let (rows, columns) = (payoffs[0].len(), payoffs.len());
-        if rows * columns > SETTINGS.most_tableau_entries {
+        if rows * columns > MOST_ENTRIES {
             return None;
         }
         // New rows leave the adversary feasible, and new columns the mechanism, so they come in turn.
@@ -66,7 +75,7 @@ impl Tableau {
 
     /// Pivots while `choose` finds a line and a place. `None` if that seems to cycle, or it must stop.
     fn optimise(&mut self, choose: fn(&Self) -> Option<[usize; 2]>, prover: Prover) -> Option<()> {
-        for _ in 0..SETTINGS.pivots_per_move * (self.lines.len() + self.free.len()) {
+        for _ in 0..PIVOTS_PER_MOVE * (self.lines.len() + self.free.len()) {
             let Some([leaving, entering]) = choose(self) else { return Some(()) };
             if prover.must_stop() {
                 return None;
@@ -120,15 +129,15 @@ fn subtract(line: &mut [f64], factor: f64, other: &[f64]) {
 
 /// Counting from 1, the negative value that is largest beside the length of its edge.
 fn steepest<E: Iterator<Item = f64>>(values: impl Iterator<Item = f64>, edge: impl Fn(usize) -> E) -> Option<usize> {
-    let negative = (1..).zip(values).filter(|&(_, value)| value < -SETTINGS.tableau_slack);
+    let negative = (1..).zip(values).filter(|&(_, value)| value < -SLACK);
     let slopes = negative.map(|(k, value)| (k, value * value / (1.0 + edge(k).map(|x| x * x).sum::<f64>())));
     slopes.max_by(|a, b| a.1.total_cmp(&b.1)).map(|(k, _)| k)
 }
 
 /// Counting from 1, the room that its rate uses up first. Near ties go to the largest rate, as Harris proposed.
 fn blocking(pairs: impl Iterator<Item = [f64; 2]> + Clone) -> Option<usize> {
-    let falling = (1..).zip(pairs).filter(|(_, [_, rate])| *rate > SETTINGS.least_pivot);
-    let steps = falling.clone().map(|(_, [room, rate])| (room.max(0.0) + SETTINGS.tableau_slack) / rate);
+    let falling = (1..).zip(pairs).filter(|(_, [_, rate])| *rate > LEAST_PIVOT);
+    let steps = falling.clone().map(|(_, [room, rate])| (room.max(0.0) + SLACK) / rate);
     let longest = steps.fold(f64::INFINITY, f64::min);
     let ties = falling.filter(|(_, [room, rate])| room / rate <= longest);
     ties.max_by(|(_, [_, a]), (_, [_, b])| a.total_cmp(b)).map(|(k, _)| k)

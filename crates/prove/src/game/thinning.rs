@@ -2,11 +2,16 @@
 //!
 //! A central strategy spreads over all placements that are nearly best, and most can stand in for each other.
 
+use super::generation::Solution;
+use super::instance_set::summits_and_ridges;
+use super::interior::LEAST_DISTANCE;
+use super::placements::Mechanism;
+use super::pruning::FEW_PLACEMENTS;
 use super::restricted::{Game, Master};
-use super::{generation::Solution, instance_set::summits_and_ridges, placements::Mechanism};
-use crate::weighted::weighted;
-use crate::{Error, Prover, settings::SETTINGS};
+use crate::{Error, Prover, weighted::weighted};
 
+/// The share of the placements that each try at thinning keeps. The first failure ends it.
+const THINNED_SHARE: f64 = 0.7;
 /// A try that needs more rounds of new instances has failed.
 const MOST_ROUNDS: usize = 15;
 
@@ -14,7 +19,7 @@ impl Game {
     /// Drops the lightest placements again and again, while new weights keep the ratio within `allowance`.
     pub fn thinned(mut self, solution: &Solution, allowance: f64, prover: Prover) -> Mechanism {
         let mut kept = solution.mechanism.clone();
-        while kept.len() > SETTINGS.few_placements && !prover.must_stop() {
+        while kept.len() > FEW_PLACEMENTS && !prover.must_stop() {
             let mut fewer = kept.clone();
             fewer.sort_by(|a, b| b.weight.total_cmp(&a.weight));
             let mut dropped = 0.0;
@@ -23,7 +28,7 @@ impl Game {
                 dropped < allowance
             };
             let free = fewer.iter().rev().take_while(|placement| negligible(placement.weight)).count();
-            fewer.truncate(((fewer.len() - free) as f64 * SETTINGS.thinned_share) as usize);
+            fewer.truncate(((fewer.len() - free) as f64 * THINNED_SHARE) as usize);
             (self.placements, self.payoffs) = Default::default();
             self.add_placements(fewer);
             if self.reweigh(solution.upper + allowance, allowance, prover) != Ok(true) {
@@ -36,7 +41,7 @@ impl Game {
 
     /// Generates instances alone. Tells whether it found weights under which none pays more than `ceiling`.
     fn reweigh(&mut self, ceiling: f64, allowance: f64, prover: Prover) -> Result<bool, Error> {
-        let mut distance = SETTINGS.least_distance;
+        let mut distance = LEAST_DISTANCE;
         for _ in 0..MOST_ROUNDS {
             self.solve_restricted(Master::Interior, [distance, allowance / 2.0], prover)?;
             let (row_payoffs, column_payoffs) = self.restricted_payoffs();

@@ -1,7 +1,10 @@
 //! Which simplex method solves the restricted game: the tableau until it fails, and then HiGHS.
 
 use super::{highs::HighsGame, strategies::Strategies, tableau::Tableau};
-use crate::{Error, Prover, lp::Scale, settings::SETTINGS};
+use crate::{Error, Prover, lp::Scale};
+
+/// A tableau's strategies must be this close: as close as HiGHS's tolerances hold its own.
+const TABLEAU_ACCURACY: f64 = 4e-12;
 
 pub(super) enum VertexSolver {
     Tableau(Tableau),
@@ -19,7 +22,7 @@ impl VertexSolver {
             Self::Highs(game) => return game.solve(payoffs, prover),
             Self::Tableau(tableau) => tableau,
         };
-        let accuracy = SETTINGS.tableau_accuracy / prover.closeness();
+        let accuracy = TABLEAU_ACCURACY / prover.closeness();
         // The second try is on a new one, which has none of the errors of earlier rounds.
         for _ in 0..2 {
             if let Some(strategies) = tableau.solve(payoffs, accuracy, prover) {

@@ -3,7 +3,14 @@
 use truthbound_check::{Certificate, Class, Exact, Lattice, LatticeWeight, Product, Proof, Side, Tasks};
 
 use super::{relaxation::Relaxation, rounding, window::Window};
-use crate::{Error, Outcome, Prover, family::require_tasks, settings::SETTINGS, watch::Watch};
+use crate::{Error, Outcome, Prover, family::require_tasks, semidefinite::MOST_UNKNOWNS, watch::Watch};
+
+/// How closely a lattice's optimum is sought. The multipliers that should be 0 then round to 0.
+const TOLERANCE: f64 = 1e-9;
+/// A proof that is further from the optimum has stalled. Rounding alone costs a tenth of this.
+const ACCURACY: f64 = 1e-5;
+/// Decimal places of a lattice's proof. Each of its thousands of monomials loses about one in the last.
+const PLACES: u32 = 10;
 
 impl Prover<'_> {
     /// The best lower bound on U that a window of a lattice gives, checked. It is never below 1.
@@ -20,7 +27,7 @@ impl Prover<'_> {
     /// ```
     pub fn lattice_bound(&self, tasks: Tasks, window: &Window) -> Result<Outcome<Certificate>, Error> {
         require_tasks(tasks)?;
-        let (unknowns, most) = (window.unknowns(tasks), SETTINGS.most_unknowns);
+        let (unknowns, most) = (window.unknowns(tasks), MOST_UNKNOWNS);
         if window.triples.is_some() && tasks == Tasks::Count(2) {
             return Err(Error::Request("instances of three tasks give no bound for 2 tasks".into()));
         } else if unknowns > most {
@@ -38,18 +45,18 @@ impl Prover<'_> {
         let relaxation = Relaxation::new(tasks, window, *self)?;
         let watch = Watch { class: Class::TaskIndependent, ..self.watch(tasks, Side::Lower, window.types().len()) };
         let program = &relaxation.program;
-        let solution = program.solve(SETTINGS.lattice_tolerance, watch, |at| program.dual_bound(at))?;
+        let solution = program.solve(TOLERANCE, watch, |at| program.dual_bound(at))?;
         // The first iterates prove nothing, and are the slowest to round and to check.
         if program.dual_bound(&solution.iterate) < 1.0 {
             self.poll()?;
         }
-        let proof = rounding::rounded(tasks, window, &relaxation, &solution.iterate, SETTINGS.lattice_places);
+        let proof = rounding::rounded(tasks, window, &relaxation, &solution.iterate, PLACES);
         let proof = proof.ok_or_else(Error::overflow)?;
         let best = match proof.best_bound(tasks, &self.limits)? {
             bound if bound < Exact::ratio(1, 1) => self.bound_of_one(tasks, window)?,
             bound => self.checked(tasks, Side::Lower, &bound, Proof::Lattice(proof))?,
         };
-        Ok(Outcome { status: self.judge(&best, solution.unknowns[0], SETTINGS.lattice_accuracy), best })
+        Ok(Outcome { status: self.judge(&best, solution.unknowns[0], ACCURACY), best })
     }
 
     fn bound_of_one(&self, tasks: Tasks, window: &Window) -> Result<Certificate, Error> {

@@ -3,7 +3,17 @@
 use truthbound_check::{Certificate, Class, Proof, Side, Tasks};
 
 use super::window::Window;
-use crate::{Error, Family, Prover, Status, bounds::Bounds, default_gap, settings::SETTINGS};
+use crate::{Error, Family, Prover, Status, bounds::Bounds, default_gap};
+
+/// The lattices that refinement solves, as rho and [R, W] or [R, W, T]. Few tasks need rho^R to reach 2. Three tasks
+/// gain most where two times add up to a third: 1.324718 is just above the root of rho^3 = rho + 1, and did best of
+/// fifteen values that were tried.
+const LATTICES: &[(&str, &[u32])] =
+    &[("1.5", &[2, 2]), ("1.21", &[4, 4]), ("1.123", &[6, 6]), ("1.324718", &[3, 7, 1]), ("1.324718", &[2, 7, 2])];
+/// A lattice with more unknowns takes over ten seconds, so it waits until a gap asks for it.
+const QUICK_UNKNOWNS: usize = 2100;
+/// An upper bound on R is first sought within this, which takes a moment and may be enough.
+const ROUGH_GAP: f64 = 1e-2;
 
 impl Prover<'_> {
     /// Proves lower bounds on U on ever larger lattices, as far as those that take seconds.
@@ -34,7 +44,7 @@ impl Prover<'_> {
         rounds.solve_windows(true)?;
         // A scale-free lower bound tells how far the upper one could still fall.
         let mut known = known.to_vec();
-        for scale_free_gap in [SETTINGS.loosest_tolerance, default_gap(tasks)] {
+        for scale_free_gap in [ROUGH_GAP, default_gap(tasks)] {
             if rounds.is_open() && rounds.stop().is_none() {
                 self.enclose(tasks, family, scale_free_gap, &known.clone(), |certificate| {
                     known.push(certificate.clone());
@@ -62,7 +72,7 @@ struct LatticeRounds<'a, Keep> {
 impl<'a, E: From<Error>, Keep: FnMut(&Certificate) -> Result<(), E>> LatticeRounds<'a, Keep> {
     fn new(prover: Prover<'a>, tasks: Tasks, gap: f64, known: &[Certificate], keep: Keep) -> Result<Self, Error> {
         let mut windows = Vec::new();
-        for &(rho, sizes) in SETTINGS.lattices.iter().rev() {
+        for &(rho, sizes) in LATTICES.iter().rev() {
             let window = Window::new(rho.parse()?, sizes[0], sizes[1])?;
             match sizes.get(2) {
                 Some(&slant) if tasks > Tasks::Count(2) => windows.push(window.with_triples(slant)?),
@@ -122,7 +132,7 @@ impl<'a, E: From<Error>, Keep: FnMut(&Certificate) -> Result<(), E>> LatticeRoun
 }
 
 fn is_quick(window: &Window, tasks: Tasks) -> bool {
-    window.unknowns(tasks) <= SETTINGS.quick_lattice_unknowns
+    window.unknowns(tasks) <= QUICK_UNKNOWNS
 }
 
 /// A scale-free lower bound says nothing of U.

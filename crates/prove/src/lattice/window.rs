@@ -5,7 +5,7 @@ use num_rational::BigRational;
 use num_traits::One;
 use truthbound_check::{Exact, Limit, Tasks};
 
-use crate::{Error, rounding::float, settings::SETTINGS, tuples::multisets};
+use crate::{Error, grid::LONGEST_TIME, rounding::float, tuples::multisets};
 
 /// The type `[i, j]` is a task with the times (rho^i, rho^j).
 pub(super) type Type = [i32; 2];
@@ -48,9 +48,9 @@ impl Window {
                 )));
             }
         }
-        if float(&rho).powi(slant as i32) > SETTINGS.longest_time {
-            let most = SETTINGS.longest_time;
-            return Err(Error::TooLarge(format!("RHO^R is past the limit of {most}; good lattices have it near 2")));
+        if float(&rho).powi(slant as i32) > LONGEST_TIME {
+            let why = format!("RHO^R is past the limit of {LONGEST_TIME}; good lattices have it near 2");
+            return Err(Error::TooLarge(why));
         }
         Ok(Self { rho, slant: slant as i32, scales: scales as i32, triples: None })
     }

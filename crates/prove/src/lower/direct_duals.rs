@@ -7,9 +7,10 @@ use super::direct::{DirectLp, DirectMethod, optimum};
 use super::dual_multipliers::{cells_of, certified, ratios_of};
 use super::weights::{rounded_weights, times_at};
 use crate::game::{Adversary, Instance, InstanceSet, Mechanism, PlacementSpace, placement_of};
-use crate::rounding::decimal;
+use crate::lp::{FEASIBILITY_TOLERANCE, LINEAR_ACCURACY};
+use crate::rounding::{WEIGHT_UNITS, decimal};
 use crate::weighted::{normalised, weighted};
-use crate::{Error, Grid, Outcome, Prover, family::require_tasks, settings::SETTINGS, tuples::multisets};
+use crate::{Error, Grid, Outcome, Prover, family::require_tasks, tuples::multisets};
 
 /// Three times what the largest LP of the paper has.
 const MOST_COEFFICIENTS: f64 = 5e6;
@@ -46,11 +47,11 @@ impl Prover<'_> {
         let space = PlacementSpace { mirrored: false, ..cells_of(grid, count) };
         let instances = InstanceSet::Finite(ratios_of(grid)).above(&space, &mechanism, 0.0, self.unwatched())?;
         let upper = instances.iter().map(|found| found.phi).reduce(f64::max).ok_or_else(Error::overflow)?;
-        let weights = rounded_weights(&space, &adversary, SETTINGS.weight_units);
+        let weights = rounded_weights(&space, &adversary, WEIGHT_UNITS);
         let (proof, ceiling) = (DualMultipliers { grid: grid.points().to_vec(), weights }, decimal(upper, 15));
         let least = proof.cheapest_box_below(count, &ceiling, self.limits)?.map_or(ceiling, |(_, least)| least);
         let best = certified(count, &proof, &least, grid, *self)?;
-        Ok(Outcome { status: self.judge(&best, upper, SETTINGS.linear_accuracy), best })
+        Ok(Outcome { status: self.judge(&best, upper, LINEAR_ACCURACY), best })
     }
 }
 
@@ -71,8 +72,8 @@ fn solve(tasks: usize, times: &[[f64; 2]], prover: Prover) -> Result<(Mechanism,
     // Crossover leads to a vertex, whose duals are few and accurate.
     let model = model
         .set_option("run_crossover", "on")
-        .set_option("primal_feasibility_tolerance", SETTINGS.lp_tolerance)
-        .set_option("dual_feasibility_tolerance", SETTINGS.lp_tolerance)
+        .set_option("primal_feasibility_tolerance", FEASIBILITY_TOLERANCE)
+        .set_option("dual_feasibility_tolerance", FEASIBILITY_TOLERANCE)
         .set_time_limit(prover.seconds_left());
     let mut solution = optimum(model).or_else(|failure| prover.poll().and(Err(failure)))?;
 

@@ -4,13 +4,14 @@ use truthbound_check::{Certificate, DualMultipliers, Exact, Proof, Side, Tasks};
 
 use super::weights::{at_least_one, rounded_weights, times_at, without_unused_points};
 use crate::game::{Game, Master, PlacementSpace, TaskRatio, placement_of};
-use crate::rounding::{decimal, float};
-use crate::{Error, Grid, Outcome, Prover, settings::SETTINGS, weighted::weighted};
+use crate::lp::{GRID_TOLERANCE, LINEAR_ACCURACY};
+use crate::rounding::{WEIGHT_UNITS, decimal, float};
+use crate::{Error, Grid, Outcome, Prover, weighted::weighted};
 
 pub(crate) fn best_dual_multipliers(tasks: usize, grid: &Grid, prover: Prover) -> Result<Outcome<Certificate>, Error> {
     let watch = prover.watch(Tasks::Count(tasks), Side::Lower, grid.points().len());
     let game = Game::on_ratios(cells_of(grid, tasks), ratios_of(grid), watch)?;
-    solve_and_certify(game, tasks, grid, SETTINGS.grid_tolerance / prover.closeness(), prover)
+    solve_and_certify(game, tasks, grid, GRID_TOLERANCE / prover.closeness(), prover)
 }
 
 pub(super) fn cells_of(grid: &Grid, tasks: usize) -> PlacementSpace {
@@ -35,7 +36,7 @@ pub(super) fn solve_and_certify(
         let solution = game.solve(Master::Simplex, tolerance, watch)?;
         let proof = DualMultipliers {
             grid: points.to_vec(),
-            weights: rounded_weights(&space, &solution.adversary, SETTINGS.weight_units),
+            weights: rounded_weights(&space, &solution.adversary, WEIGHT_UNITS),
         };
 
         // Local search may have missed a box, so the claim comes from the exact minimum.
@@ -46,7 +47,7 @@ pub(super) fn solve_and_certify(
         let missed = float(&least) < solution.lower - tolerance && !prover.must_stop();
         if !(missed && game.add_placements([weighted(0.0, placement_of(&counts))])) {
             let best = certified(tasks, &proof, &least, grid, prover)?;
-            return Ok(Outcome { status: prover.judge(&best, solution.upper, SETTINGS.linear_accuracy), best });
+            return Ok(Outcome { status: prover.judge(&best, solution.upper, LINEAR_ACCURACY), best });
         }
     }
 }

@@ -6,11 +6,25 @@
 use truthbound_check::{Certificate, Side};
 
 use super::dual_multipliers::{cells_of, ratios_of, solve_and_certify};
-use crate::game::{Adversary, Game, Instance, InstanceSet, Master, PlacementSpace, Solution, TaskRatio};
+use crate::game::{Adversary, Game, Instance, InstanceSet, Master, PLAYED_SHARE, PlacementSpace, Solution, TaskRatio};
 use crate::rounding::{decimal, float};
-use crate::surface::phi;
 use crate::weighted::{Weighted, played};
-use crate::{Error, Grid, Prover, settings::SETTINGS};
+use crate::{Error, Grid, Prover, surface::phi, upper::BINDING_PLACES};
+
+/// How often refinement moves the binding points before it certifies them. Later moves gain little.
+const GRID_MOVES: usize = 12;
+/// The most moves times points. On a fine grid a move takes many seconds, and has less to gain.
+const MOST_POINT_MOVES: usize = 1100;
+/// A point's first move, as a share of the distance to its nearer neighbour.
+const FIRST_STRIDE: f64 = 0.05;
+/// Under a half, so that points stay in order.
+const LONGEST_STRIDE: f64 = 0.3;
+/// What a stride is multiplied by if its slope keeps its sign.
+const STRIDE_GROWTH: f64 = 1.25;
+/// The same if the slope turns. One of each shortens the stride.
+const STRIDE_SHRINKAGE: f64 = 0.6;
+/// After a move of the grid, the game keeps the moves with this much of an even share. Light ones are soon needed.
+const CARRIED_SHARE: f64 = 0.001;
 
 /// A grid point above 1, which takes its reciprocal along.
 #[derive(Clone, Copy)]
@@ -28,13 +42,13 @@ pub(crate) fn on_moved_grid(tasks: usize, grid: &Grid, tolerance: f64, prover: P
     let watch = prover.watch(space.tasks, Side::Lower, grid.points().len());
     let mut solution = Game::on_ratios(space, ratios_of(grid), watch)?.solve(Master::Interior, tolerance, watch)?;
     let (mut best, mut best_walkers) = (solution.clone(), walkers.clone());
-    for _ in 0..SETTINGS.grid_moves.min(SETTINGS.most_point_moves / grid.points().len()) {
+    for _ in 0..GRID_MOVES.min(MOST_POINT_MOVES / grid.points().len()) {
         if prover.must_stop() {
             break;
         }
         let slopes = slopes(&space, &walkers, &solution);
         walk(&mut walkers, &slopes);
-        solution = carried(space, ratios(&points(&walkers)), &solution, SETTINGS.carried_share).solve(
+        solution = carried(space, ratios(&points(&walkers)), &solution, CARRIED_SHARE).solve(
             Master::Interior,
             tolerance,
             watch,
@@ -44,10 +58,10 @@ pub(crate) fn on_moved_grid(tasks: usize, grid: &Grid, tolerance: f64, prover: P
         }
     }
     let above = best_walkers.iter().map(|walker| walker.at).chain([1.0]);
-    let grid = Grid::new(above.map(|point| decimal(point, SETTINGS.binding_places)))?.with_reciprocals()?;
+    let grid = Grid::new(above.map(|point| decimal(point, BINDING_PLACES)))?.with_reciprocals()?;
     // Rounding merges points that have nearly met, and the strategies then no longer fit the cells.
     let game = match cells_of(&grid, tasks) {
-        same if same.cells == space.cells => carried(space, ratios_of(&grid), &best, SETTINGS.played_share),
+        same if same.cells == space.cells => carried(space, ratios_of(&grid), &best, PLAYED_SHARE),
         fewer => Game::on_ratios(fewer, ratios_of(&grid), watch)?,
     };
     Ok(solve_and_certify(game, tasks, &grid, tolerance, prover)?.best)
@@ -105,13 +119,12 @@ fn slopes(space: &PlacementSpace, walkers: &[Walker], solution: &Solution) -> Ve
 /// A stride grows while the slope keeps its sign, and shrinks when it turns. None passes half way to a
 /// neighbour, so the points stay in order.
 fn walk(walkers: &mut [Walker], slopes: &[f64]) {
-    let ([first, longest], [growth, shrinkage]) = (SETTINGS.strides, SETTINGS.stride_factors);
     let before = Vec::from_iter([1.0].into_iter().chain(walkers.iter().map(|walker| walker.at)));
     for (index, (walker, &slope)) in walkers.iter_mut().zip(slopes).enumerate().filter(|(_, (_, s))| **s != 0.0) {
         let share = match walker.stride * slope {
-            0.0 => first,
-            product if product > 0.0 => (walker.stride.abs() * growth).min(longest),
-            _ => walker.stride.abs() * shrinkage,
+            0.0 => FIRST_STRIDE,
+            product if product > 0.0 => (walker.stride.abs() * STRIDE_GROWTH).min(LONGEST_STRIDE),
+            _ => walker.stride.abs() * STRIDE_SHRINKAGE,
         };
         walker.stride = share.copysign(slope);
         let below = walker.at - before[index];

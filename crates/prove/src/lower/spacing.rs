@@ -2,10 +2,22 @@
 
 use truthbound_check::{Certificate, Exact, Tasks};
 
-use super::sum_of_squares::best_sum_of_squares;
+use super::sum_of_squares::{FIRST_REACH, best_sum_of_squares};
 use crate::rounding::{decimal, float};
 use crate::upper::{Binding, first_knots};
-use crate::{Error, Grid, Prover, settings::SETTINGS, surface::between, weighted::Weighted};
+use crate::{Error, Grid, Prover, surface::between, weighted::Weighted};
+
+/// Of a round's tolerance. The weights space the next grid, and most round to 0 only when they are nearly optimal.
+const TOLERANCE_SHARE: f64 = 0.01;
+/// The points of a sum of squares on each side of 1, over the root of the mixture's cells there. Its error is then a
+/// small part of the gap, and it takes about as long as the mixture.
+const POINTS_BY_ROOT: f64 = 5.6;
+/// With more on each side, its Newton system would pass the solver's limit on unknowns.
+const MOST_POINTS: usize = 104;
+/// Points are spaced as if this much more weight lay on each unit of length, so that no stretch is left bare.
+const LEAST_DENSITY: f64 = 0.01;
+/// Decimal places of the points.
+const GRID_PLACES: u32 = 4;
 
 pub(crate) struct SquaresSearch {
     tasks: Tasks,
@@ -24,8 +36,8 @@ impl SquaresSearch {
     /// A bound to match a mixture with so many cells on each side of 1 and this tolerance. `None` if the last
     /// had points enough.
     pub fn keep_up_with(&mut self, cells: f64, tolerance: f64, prover: Prover) -> Result<Option<Certificate>, Error> {
-        let count = SETTINGS.most_squares_points.min((SETTINGS.squares_points_by_root * cells.sqrt()) as usize);
-        let tolerance = tolerance * SETTINGS.squares_tolerance_share;
+        let count = MOST_POINTS.min((POINTS_BY_ROOT * cells.sqrt()) as usize);
+        let tolerance = tolerance * TOLERANCE_SHARE;
         if count <= self.spaced {
             return Ok(None);
         } else if self.spaced == 0 {
@@ -62,8 +74,8 @@ fn spaced(last: &Grid, binding: &Binding, count: usize) -> Result<Grid, Error> {
     }
     let need = |(weight, cell): (&f64, &[f64])| {
         let width = cell[1] - cell[0];
-        let near = cell[0] < SETTINGS.first_squares_reach;
-        if near { ((weight + SETTINGS.squares_least_density * width) * width * width).cbrt() } else { 0.0 }
+        let near = cell[0] < FIRST_REACH;
+        if near { ((weight + LEAST_DENSITY * width) * width * width).cbrt() } else { 0.0 }
     };
     let needs = Vec::from_iter(weights.iter().zip(ends.windows(2)).map(need));
     let each = needs.iter().sum::<f64>() / count as f64;
@@ -72,10 +84,10 @@ fn spaced(last: &Grid, binding: &Binding, count: usize) -> Result<Grid, Error> {
     for (need, cell) in needs.iter().zip(ends.windows(2)) {
         while points.len() < count && points.len() as f64 * each < before + need {
             let coordinate = (points.len() as f64 * each - before) / need;
-            points.push(decimal(between([cell[0], cell[1]], coordinate), SETTINGS.squares_grid_places));
+            points.push(decimal(between([cell[0], cell[1]], coordinate), GRID_PLACES));
         }
         before += need;
     }
-    let far = last.points().iter().filter(|point| float(point) >= SETTINGS.first_squares_reach);
+    let far = last.points().iter().filter(|point| float(point) >= FIRST_REACH);
     Grid::new(points.into_iter().chain(far.cloned()))?.with_reciprocals()
 }

@@ -7,9 +7,18 @@ use truthbound_store::is_stronger;
 use super::moments::{Relaxation, feature};
 use super::weights::{at_least_one, rounded_weights, times_at};
 use crate::game::{Adversary, Instance, PlacementSpace};
+use crate::semidefinite::{Iterate, MOST_UNKNOWNS};
 use crate::surface::{Marginals, phi};
-use crate::{Error, Grid, Outcome, Prover, settings::SETTINGS};
-use crate::{family::one_in, rounding::decimal, semidefinite::Iterate, weighted::weighted};
+use crate::{Error, Grid, Outcome, Prover, family::one_in, rounding::decimal, weighted::weighted};
+
+/// A program that ends with a wider bracket has stalled. Its Newton systems lose more digits than a linear one.
+const ACCURACY: f64 = 1e-7;
+/// A sum of squares first leaves out the points beyond this. On fine grids, none beyond 1.65 has had weight.
+pub(super) const FIRST_REACH: f64 = 1.7;
+/// If one does, the reach grows by this, which about doubles the time.
+const REACH_GROWTH: f64 = 1.15;
+/// The most decimal places of a vector's entries, which keeps their products within the solver's precision.
+const VECTOR_PLACES: u32 = 11;
 
 /// The certificate, on the grid and its reciprocals, and the weighted instances behind it.
 ///
@@ -23,7 +32,7 @@ pub(crate) fn best_sum_of_squares(
 ) -> Result<Outcome<(Certificate, Adversary)>, Error> {
     let grid = grid.with_reciprocals()?;
     let times = Vec::from_iter(grid.points().iter().map(times_at));
-    let (accuracy, mut reach) = (tolerance + SETTINGS.semidefinite_accuracy, SETTINGS.first_squares_reach);
+    let (accuracy, mut reach) = (tolerance + ACCURACY, FIRST_REACH);
     let mut best: Option<(Certificate, Adversary)> = None;
     loop {
         // The first point beyond the reach is kept, so that one always is.
@@ -45,8 +54,7 @@ pub(crate) fn best_sum_of_squares(
             let status = prover.judge(&certificate, worst.max(objective), accuracy);
             return Ok(Outcome { best: (certificate, adversary), status });
         }
-        (best, reach) =
-            (Some((certificate, adversary)), times[times.len() - 1 - far][1] * SETTINGS.squares_reach_growth);
+        (best, reach) = (Some((certificate, adversary)), times[times.len() - 1 - far][1] * REACH_GROWTH);
     }
 }
 
@@ -69,7 +77,7 @@ struct BothSides {
 
 fn solve(tasks: Tasks, grid: &Grid, tolerance: f64, prover: Prover) -> Result<BothSides, Error> {
     // There is an unknown for each pair of cells, up to their order and the mirror image.
-    let (count, most) = (grid.points().len(), (4 * SETTINGS.most_unknowns).isqrt() - 1);
+    let (count, most) = (grid.points().len(), (4 * MOST_UNKNOWNS).isqrt() - 1);
     if count > most {
         let why = format!("the grid has {count} points near 1 with their reciprocals, past the limit of {most}");
         return Err(Error::TooLarge(why + " for a sum of squares"));
@@ -82,7 +90,7 @@ fn solve(tasks: Tasks, grid: &Grid, tolerance: f64, prover: Prover) -> Result<Bo
     let candidate = candidate(&solution.iterate).ok_or_else(Error::overflow)?;
 
     // Rounding may cost the other half of the tolerance.
-    let places = ((2.0 - tolerance.log10()) as u32).min(SETTINGS.vector_places);
+    let places = ((2.0 - tolerance.log10()) as u32).min(VECTOR_PLACES);
     let weights = rounded_weights(&space, &candidate.adversary, 10u64.pow(places + 1));
     let proof =
         SumOfSquares { grid: grid.points().to_vec(), weights, vectors: candidate.rounded_vectors(tolerance, places) };

@@ -6,13 +6,13 @@ use truthbound_check::{Certificate, Exact, Proof, Side, SumOfSquares, Weight};
 
 use crate::game::{Instance, PlacementSpace};
 use crate::rounding::{apportion, float};
-use crate::{Error, Grid, Prover, settings::SETTINGS, weighted::Weighted};
+use crate::{Error, Grid, Prover, grid::LONGEST_TIME, weighted::Weighted};
 
 /// The times u = 1/x and y that a grid point stands for.
 ///
 /// Counting a task as shorter than it is only lowers makespans, so a bound that is found so holds.
 pub(super) fn times_at(point: &Exact) -> [f64; 2] {
-    [float(point).recip(), float(point)].map(|time| time.min(SETTINGS.longest_time))
+    [float(point).recip(), float(point)].map(|time| time.min(LONGEST_TIME))
 }
 
 /// The certificate, or one of the bound 1 if a search that was cut short did not get that far.

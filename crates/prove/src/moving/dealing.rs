@@ -2,6 +2,7 @@
 //!
 //! Whole shares cannot move. So each shape is rounded in several ways, and then light shapes give way to the
 //! best replies to the gradient: column generation, with a descent of weights and knots in place of the LP.
+//! What is counted per cell here is for each cell on one side of 1.
 
 use std::collections::HashSet;
 
@@ -9,11 +10,25 @@ use rand::Rng;
 use rand_chacha::ChaCha8Rng;
 use truthbound_check::Tasks;
 
-use super::descent::Descent;
 use super::design::{Design, Shape, parts};
-use super::soft_maximum::Focus;
-use crate::game::{PlacementSpace, Reply, cheap_placements, placement_of};
-use crate::{Error, Prover, settings::SETTINGS};
+use super::{descent::Descent, soft_maximum::Focus};
+use crate::game::{PlacementSpace, Reply, THOROUGH_SEARCH, cheap_placements, placement_of};
+use crate::{Error, Prover};
+
+/// With more tasks, rounding costs less, so there are fewer whole shapes and passes, by the root.
+const DEAREST_TASKS: usize = 100;
+/// Whole shapes. For 20 tasks, more passes gain more than more shapes do, and keep the file small.
+const SHAPES_PER_CELL: f64 = 12.0;
+/// How often new shapes are brought in.
+const PASSES_PER_CELL: f64 = 0.9;
+/// The steps of the descent after each time. Many short ones do better than few long ones.
+const STEPS_PER_PASS: usize = 110;
+/// The first of them has this share of the round's sharpness, and the last has all.
+const FIRST_SHARPNESS_SHARE: f64 = 0.3;
+/// The share of the shapes that a pass may replace. A tenth does as well.
+const FRESH_SHARE: f64 = 0.2;
+/// Their weight together, times the sharpness. At 3000, they undo the descents before.
+const FRESH_WEIGHT: f64 = 60.0;
 
 /// A design for so many tasks that is nearly as good as the mirrored `relaxed`, whose shares are not whole.
 pub(super) fn dealt(
@@ -24,25 +39,25 @@ pub(super) fn dealt(
     random: &mut ChaCha8Rng,
     prover: Prover,
 ) -> Design {
-    let effort = relaxed.below as f64 * (SETTINGS.dealt_dearest_tasks as f64 / tasks as f64).sqrt().min(1.0);
-    let room = relaxed.shapes.len().max((SETTINGS.dealt_shapes_per_cell * effort) as usize);
-    let passes = (SETTINGS.dealt_passes_per_cell * effort).ceil() as usize;
+    let effort = relaxed.below as f64 * (DEAREST_TASKS as f64 / tasks as f64).sqrt().min(1.0);
+    let room = relaxed.shapes.len().max((SHAPES_PER_CELL * effort) as usize);
+    let passes = (PASSES_PER_CELL * effort).ceil() as usize;
     let roundings =
         |shape: &Shape| roundings(shape, tasks, (shape.weight * room as f64).ceil() as usize, random.random());
     let mut design =
         Design { whole: true, shapes: relaxed.shapes.iter().flat_map(roundings).collect(), ..relaxed.clone() };
 
-    descent.most_steps = Some(SETTINGS.dealt_steps);
+    descent.most_steps = Some(STEPS_PER_PASS);
     for pass in 0..=passes {
         if descent.stopped {
             break;
         }
-        let focus = focus.blunted(SETTINGS.dealt_first_sharpness_share.powf(1.0 - pass as f64 / passes as f64));
+        let focus = focus.blunted(FIRST_SHARPNESS_SHARE.powf(1.0 - pass as f64 / passes as f64));
         if pass > 0 {
-            let fresh = (room as f64 * SETTINGS.dealt_fresh_share) as usize;
+            let fresh = (room as f64 * FRESH_SHARE) as usize;
             let by_pair = descent.slopes(&design, focus).by_pair;
             let Ok(replies) = replies(&design, tasks, &by_pair, pass as u64, prover) else { break };
-            let weight = SETTINGS.dealt_fresh_weight / focus.sharpness / fresh as f64;
+            let weight = FRESH_WEIGHT / focus.sharpness / fresh as f64;
             design.keep_heaviest(room - fresh.min(replies.len()));
             design.shapes.extend(replies.into_iter().take(fresh).map(|shares| Shape { weight, shares }));
         }
@@ -83,7 +98,7 @@ fn replies(design: &Design, tasks: usize, by_pair: &[f64], seed: u64, prover: Pr
         reply.placement.into_iter().for_each(|(cell, count)| counts[cell] = count as u64);
         parts(&counts)
     };
-    let found = cheap_placements(&space, &costs, &starts, SETTINGS.thorough_search, seed, prover)?;
+    let found = cheap_placements(&space, &costs, &starts, THOROUGH_SEARCH, seed, prover)?;
     Ok(found.into_iter().filter(|reply| !known.contains(&reply.placement)).map(shares).collect())
 }
 

@@ -8,8 +8,25 @@ use std::collections::VecDeque;
 use super::design::{Design, Shape, symmetrise};
 use super::lanes::{add_multiple, dot};
 use super::soft_maximum::{Focus, Sampling, Slopes, SoftMaximum};
-use crate::settings::SETTINGS;
 
+/// What an evaluation's allocations cost, in multiplications. They matter for the smallest designs.
+const OVERHEAD: usize = 5000;
+/// Widths are measured in this. At 1, knots move too boldly beside shares, and descent takes twice as long.
+const WIDTH_UNIT: f64 = 0.1;
+/// No step takes a variable beyond this. They start near 1, and a width of 1e5 is of no use.
+const LARGEST_ROOT: f64 = 1e3;
+/// The steps that L-BFGS remembers. More converge in fewer steps, but no sooner.
+const REMEMBERED_STEPS: usize = 24;
+/// A longer descent gains less than a jump would.
+const MOST_STEPS: usize = 600;
+/// A large design needs longer: one step for so many of its variables.
+const VARIABLES_PER_STEP: usize = 6;
+/// A descent is judged by what it gained in so many steps. Single steps vary too much.
+const RECENT_STEPS: usize = 10;
+/// It has settled if that gain, times the sharpness, is below this: far less than the softness costs.
+const SETTLED_GAIN: f64 = 1e-3;
+/// It is given up if it would need more than so many such gains to beat its rival. Most jumps fail.
+const MOST_GAINS_TO_RIVAL: f64 = 5.0;
 /// No mechanism of the class does better, even for two tasks. Progress shows it as the other end.
 pub(super) const LEAST_RATIO: f64 = 1.5;
 
@@ -73,11 +90,11 @@ impl<'a> Descent<'a> {
         let fixed = Fixed { sampling: focus.on(design), own_mirror };
         let mut here = self.point(roots(design), design, &fixed);
         let (mut history, mut values) = (VecDeque::<Step>::new(), vec![here.value]);
-        let by_size = SETTINGS.short_most_steps.max(here.roots.len() / SETTINGS.short_variables_per_step);
+        let by_size = MOST_STEPS.max(here.roots.len() / VARIABLES_PER_STEP);
         for _ in 0..self.most_steps.unwrap_or(by_size) {
             self.stopped = self.stopped || !(self.go_on)(design, here.highest);
-            let gained = values.iter().rev().nth(SETTINGS.short_recent_steps).map(|before| before - here.value);
-            let wanted = ((here.value - rival) / SETTINGS.short_patience).max(SETTINGS.short_settled / focus.sharpness);
+            let gained = values.iter().rev().nth(RECENT_STEPS).map(|before| before - here.value);
+            let wanted = ((here.value - rival) / MOST_GAINS_TO_RIVAL).max(SETTLED_GAIN / focus.sharpness);
             if self.stopped || gained.is_some_and(|gained| gained < wanted) {
                 break;
             }
@@ -89,7 +106,7 @@ impl<'a> Descent<'a> {
             let (moved, turned) = (less(&next.roots, &here.roots), less(&next.gradient, &here.gradient));
             let curvature = dot(&moved, &turned);
             if curvature > 0.0 {
-                history.truncate(SETTINGS.short_remembered_steps - 1);
+                history.truncate(REMEMBERED_STEPS - 1);
                 history.push_front(Step { moved, turned, curvature });
             }
             values.push(next.value);
@@ -113,7 +130,7 @@ impl<'a> Descent<'a> {
             let mut roots = from.roots.clone();
             add_multiple(&mut roots, length, direction);
             // Where the soft maximum is flat, a step can be so long that phi would overflow, and seem low.
-            if roots.iter().any(|root| root.abs() > SETTINGS.short_largest_root) {
+            if roots.iter().any(|root| root.abs() > LARGEST_ROOT) {
                 length *= 0.1;
                 continue;
             }
@@ -131,7 +148,7 @@ impl<'a> Descent<'a> {
     fn point(&mut self, roots: Vec<f64>, design: &mut Design, fixed: &Fixed) -> Point {
         self.place(design, &roots);
         let slopes = self.soft_maximum.of(design, &fixed.sampling);
-        self.work += slopes.work + SETTINGS.short_overhead;
+        self.work += slopes.work + OVERHEAD;
         let mut gradient = gradient(design, &roots, &slopes, &fixed.own_mirror);
         if !self.knots_move {
             gradient[..design.cells()].fill(0.0);
@@ -143,11 +160,7 @@ impl<'a> Descent<'a> {
     fn place(&self, design: &mut Design, roots: &[f64]) {
         let (of_widths, of_masses) = roots.split_at(design.cells());
         if self.knots_move {
-            design
-                .widths
-                .iter_mut()
-                .zip(of_widths)
-                .for_each(|(width, root)| *width = root * root * SETTINGS.short_width_unit);
+            design.widths.iter_mut().zip(of_widths).for_each(|(width, root)| *width = root * root * WIDTH_UNIT);
         }
         let (total, each) = (dot(of_masses, of_masses), of_masses.len() / design.shapes.len());
         for (Shape { weight, shares }, roots) in design.shapes.iter_mut().zip(of_masses.chunks(each)) {
@@ -162,7 +175,7 @@ impl<'a> Descent<'a> {
 
 /// Of each width, and then of each shape's weight, or of its weight in each cell if its shares move.
 fn roots(design: &Design) -> Vec<f64> {
-    let mut squares = Vec::from_iter(design.widths.iter().map(|width| width / SETTINGS.short_width_unit));
+    let mut squares = Vec::from_iter(design.widths.iter().map(|width| width / WIDTH_UNIT));
     for Shape { weight, shares } in &design.shapes {
         squares.extend(if design.whole { &[1.0] } else { &shares[..] }.iter().map(|share| weight * share));
     }
@@ -172,7 +185,7 @@ fn roots(design: &Design) -> Vec<f64> {
 fn gradient(design: &Design, roots: &[f64], slopes: &Slopes, own_mirror: &[bool]) -> Vec<f64> {
     let (cells, [_, same]) = (design.cells(), design.pair_factors());
     let mut by_square = Vec::with_capacity(roots.len());
-    by_square.extend(slopes.by_width.iter().map(|slope| slope * SETTINGS.short_width_unit));
+    by_square.extend(slopes.by_width.iter().map(|slope| slope * WIDTH_UNIT));
     let mut mean = 0.0;
     if design.whole {
         by_square.extend(design.mean_slopes(&slopes.by_pair));
@@ -218,13 +231,14 @@ mod tests {
     use rand::{Rng, SeedableRng};
 
     use super::*;
+    use crate::moving::pairs::DENSE_CELLS;
 
     /// A wrong gradient would still descend, and only give weaker mechanisms.
     #[test]
     fn the_gradient_agrees_with_finite_differences() {
         let mut random = rand_chacha::ChaCha8Rng::seed_from_u64(1);
         let mut parts = |count: usize| Vec::from_iter((0..count).map(|_| random.random_range(0.1..0.5)));
-        let many = SETTINGS.short_dense_cells;
+        let many = DENSE_CELLS;
         for (dealt, whole, mirrored, cells) in [
             (None, false, true, 6),
             (None, false, false, 6),
@@ -245,7 +259,7 @@ mod tests {
             if mirrored {
                 symmetrise(&mut heading[..cells]);
             }
-            let fixed = Fixed { sampling: Focus::from((30.0, 20)).on(&design), own_mirror: vec![false; 3] };
+            let fixed = Fixed { sampling: Focus::new(30.0, 20).on(&design), own_mirror: vec![false; 3] };
             let [before, here, after] = [-1e-6, 0.0, 1e-6].map(|length| {
                 let mut roots = roots(&design);
                 add_multiple(&mut roots, length, &heading);

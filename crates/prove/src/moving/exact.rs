@@ -4,30 +4,45 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use truthbound_check::{Component, Exact, Mixture, Tasks};
 
-use super::descent::Descent;
 use super::design::{Design, Shape};
-use super::soft_maximum::Focus;
+use super::{descent::Descent, soft_maximum::Focus};
 use crate::rounding::{apportion, decimal, float};
-use crate::{Surface, settings::SETTINGS};
+use crate::{Surface, surface::SAMPLES_OF_GIVEN};
+
+/// The last foci. The soft maximum's optimum is then within about 3e-6 of the supremum's.
+const SHORT_LAST_FOCI: [Focus; 2] = [Focus::new(3e5, 256), Focus::new(1e6, 384)];
+/// In the end, a short mixture drops smaller weights and shares. They are left from the lift after a jump.
+const SHORT_DUST: f64 = 3e-4;
+/// The multiplications after which no more knots are taken away. Each costs a whole polish.
+const SHORT_PRUNING_WORK: usize = 30_000_000_000;
+/// The fewest decimal places that are tried.
+const FEWEST_PLACES: u32 = 2;
+/// So many cost under 1e-6.
+pub(super) const MOST_PLACES: u32 = 7;
+/// A large design drops the weights that have less of an even share. They are left from the lift.
+const GROWN_WEIGHT_DUST: f64 = 0.003;
+/// The same for its shares.
+const GROWN_SHARE_DUST: f64 = 0.01;
+/// Decimal places of a large design's knots, whose rounding the last descent makes up for.
+const GROWN_KNOT_PLACES: u32 = 4;
 
 /// Polishes the design, and then gives up at most `allowance` of its ratio for brevity: a third each for
 /// fewer knots, for shorter knots, and for shorter probabilities.
 pub(super) fn shortened(mut design: Design, allowance: f64, descent: &mut Descent) -> Mixture {
-    let (foci, [fewest, most]) = (SETTINGS.short_last_foci.map(Focus::from), SETTINGS.short_places);
     let polish = |design: &mut Design, descent: &mut Descent| {
-        for focus in foci {
+        for focus in SHORT_LAST_FOCI {
             descent.settle(design, focus);
         }
-        ratio(design, most)
+        ratio(design, MOST_PLACES)
     };
-    descent.settle(&mut design, foci[0]);
-    sweep(&mut design, [SETTINGS.short_dust; 2]);
+    descent.settle(&mut design, SHORT_LAST_FOCI[0]);
+    sweep(&mut design, [SHORT_DUST; 2]);
     let best = polish(&mut design, descent);
 
     while let Some(knot) = design.straightest_knot() {
         let mut fewer = design.clone();
         fewer.join(knot);
-        let spent = descent.stopped || descent.work > SETTINGS.short_pruning_work;
+        let spent = descent.stopped || descent.work > SHORT_PRUNING_WORK;
         if spent || polish(&mut fewer, descent) > best + allowance / 3.0 {
             break;
         }
@@ -40,30 +55,31 @@ pub(super) fn shortened(mut design: Design, allowance: f64, descent: &mut Descen
         round_knots(&mut rounded, places);
         (!descent.stopped && polish(&mut rounded, descent) <= best + allowance * 2.0 / 3.0).then_some(rounded)
     };
-    let design = (fewest..most).find_map(on_short_knots).unwrap_or(design);
+    let design = (FEWEST_PLACES..MOST_PLACES).find_map(on_short_knots).unwrap_or(design);
     if descent.stopped {
-        return mixture(&design, most);
+        return mixture(&design, MOST_PLACES);
     }
-    mixture(&design, (fewest..most).find(|&places| ratio(&design, places) <= best + allowance).unwrap_or(most))
+    mixture(
+        &design,
+        (FEWEST_PLACES..MOST_PLACES).find(|&places| ratio(&design, places) <= best + allowance).unwrap_or(MOST_PLACES),
+    )
 }
 
 /// Rounds the knots, polishes the rest, and gives up at most `allowance` for shorter probabilities.
 pub(super) fn finished(mut design: Design, focus: Focus, allowance: f64, descent: &mut Descent) -> Mixture {
-    let [fewest, most] = SETTINGS.short_places;
-    let [of_weights, of_shares] = SETTINGS.grown_dust;
-    let dust = [of_weights / design.shapes.len() as f64, of_shares / design.cells() as f64];
+    let dust = [GROWN_WEIGHT_DUST / design.shapes.len() as f64, GROWN_SHARE_DUST / design.cells() as f64];
     sweep(&mut design, dust);
     if !descent.stopped {
-        round_knots(&mut design, SETTINGS.grown_knot_places);
+        round_knots(&mut design, GROWN_KNOT_PLACES);
         descent.knots_move = false;
         descent.settle(&mut design, focus);
     }
     if descent.stopped {
-        return mixture(&design, most);
+        return mixture(&design, MOST_PLACES);
     }
-    let best = ratio(&design, most);
+    let best = ratio(&design, MOST_PLACES);
     let short_enough = |&places: &u32| ratio(&design, places) <= best + allowance;
-    mixture(&design, (fewest..most).rev().take_while(short_enough).last().unwrap_or(most))
+    mixture(&design, (FEWEST_PLACES..MOST_PLACES).rev().take_while(short_enough).last().unwrap_or(MOST_PLACES))
 }
 
 fn round_knots(design: &mut Design, places: u32) {
@@ -87,7 +103,7 @@ fn ratio(design: &Design, places: u32) -> f64 {
 
 /// In floating point. A short mixture may have wide cells, as a user's may.
 pub(super) fn supremum(tasks: Tasks, mixture: &Mixture) -> f64 {
-    Surface::of_mixture(tasks, mixture).highest_peak(SETTINGS.samples_of_given).phi
+    Surface::of_mixture(tasks, mixture).highest_peak(SAMPLES_OF_GIVEN).phi
 }
 
 /// A cell, by its ends.
@@ -98,7 +114,7 @@ type Interval = [Exact; 2];
 /// Knots below 1 are the reciprocals of decimals. The heaviest component comes first, and then its mirror image.
 pub(super) fn mixture(design: &Design, places: u32) -> Mixture {
     let knot = |(index, reach): (usize, f64)| {
-        let reach = decimal(reach, SETTINGS.short_places[1]);
+        let reach = decimal(reach, MOST_PLACES);
         if index < design.below { reach.recip().into() } else { reach }
     };
     let knots: Vec<Exact> = design.reaches().into_iter().enumerate().map(knot).collect();

@@ -1,6 +1,7 @@
 //! The upper bound of an enclosure for many tasks: a design that gains cells and components in each round.
 //!
 //! Each round begins at a blunt focus, because a sharp one sees too little to leave a poor design.
+//! What is counted per cell here is for each cell on one side of 1.
 
 use std::collections::BTreeMap;
 
@@ -12,8 +13,40 @@ use super::descent::{Descent, LEAST_RATIO};
 use super::design::{Design, Shape};
 use super::jumps::{Jumps, Room, lift};
 use super::soft_maximum::{Focus, SoftMaximum};
-use super::{dealing::dealt, exact, start::random_design};
-use crate::{Error, Grid, Prover, rounding::float, settings::SETTINGS};
+use super::start::{FIRST_FOCI, random_design};
+use super::{dealing::dealt, exact};
+use crate::{Error, Grid, Prover, rounding::float};
+
+/// The cells on each side of 1 in the first round. They come within 1e-3, in a moment.
+const FIRST_CELLS_PER_SIDE: usize = 12;
+/// Each round has this many times more, which halves their error. Skipping rounds ends in worse designs.
+const CELLS_PER_ROUND: f64 = 1.4;
+/// A round with more would take hours.
+const MOST_CELLS_PER_SIDE: usize = 320;
+/// A stored mixture whose last knot is outside this is a worse start than a random one.
+const RESUMED_REACH: std::ops::Range<f64> = 1.6..10.0;
+/// Shapes, each a component and its mirror image. With 1.5 or 2.5, the ratio differs by under 1e-5.
+const SHAPES_PER_CELL: usize = 2;
+/// A round's sharpness. Twice as sharp, descents end higher.
+const SHARPNESS_PER_CELL_SQUARED: f64 = 25.0;
+/// A round's samples along each axis.
+const SAMPLES_PER_CELL: usize = 4;
+/// The shares of a round's sharpness in its descents.
+const SHARPNESS_SHARES: [f64; 3] = [0.15, 0.39, 1.0];
+/// The last descent is this many times sharper, so that no bulge hides.
+const LAST_SHARPENING: f64 = 8.0;
+/// It has more samples for the same reason.
+const LAST_SAMPLES_PER_CELL: usize = 7;
+/// The steps of a descent. About half of them settle sooner.
+const STEPS_PER_CELL: usize = 20;
+/// Each round takes away this share of the knots, and puts them where they are needed.
+const REGRIDDED_SHARE: f64 = 0.3;
+/// Before a descent, no share is below this over the sharpness: about what the soft maximum can see.
+const LIFT: f64 = 5.0;
+/// A shape with less of an even share of the weight gives its place to half of the heaviest.
+const DEAD_SHARE: f64 = 0.03;
+/// What fewer digits may add to the ratio, times the cells squared: a fiftieth of the cells' own error.
+const ALLOWANCE: f64 = 0.003;
 
 pub(crate) struct Growth {
     tasks: Tasks,
@@ -28,8 +61,8 @@ pub(crate) struct Growth {
 
 impl Growth {
     pub fn new(tasks: Tasks) -> Self {
-        let (per_side, mut random) = (SETTINGS.first_cells_per_side, ChaCha8Rng::seed_from_u64(0));
-        let mut design = random_design(per_side, 2 * SETTINGS.grown_shapes_per_cell * per_side, &mut random);
+        let (per_side, mut random) = (FIRST_CELLS_PER_SIDE, ChaCha8Rng::seed_from_u64(0));
+        let mut design = random_design(per_side, 2 * SHAPES_PER_CELL * per_side, &mut random);
         design.dealt = if let Tasks::Count(count) = tasks { Some(count) } else { None };
         Self { tasks, design, per_side, started: false, random }
     }
@@ -39,8 +72,8 @@ impl Growth {
         let grid = Grid::new(proof.knots.clone()).ok().filter(Grid::is_mirrored)?;
         let (knots, start) = (grid.points(), Self::new(tasks));
         let (cells, reaches) = (knots.len() - 1, Vec::from_iter(knots.iter().map(float).map(|z| z.max(z.recip()))));
-        let fits = (start.per_side..=SETTINGS.most_cells_per_side).contains(&(cells / 2)) && cells % 2 == 0;
-        if !fits || !SETTINGS.resumed_reach.contains(&reaches[0]) {
+        let fits = (start.per_side..=MOST_CELLS_PER_SIDE).contains(&(cells / 2)) && cells % 2 == 0;
+        if !fits || !RESUMED_REACH.contains(&reaches[0]) {
             return None;
         }
         // A component and its mirror image are one shape. A threshold at a point goes to the cell above it.
@@ -72,7 +105,7 @@ impl Growth {
     }
 
     pub fn refine(&mut self) {
-        self.per_side = SETTINGS.most_cells_per_side.min((self.per_side as f64 * SETTINGS.cells_per_round) as usize);
+        self.per_side = MOST_CELLS_PER_SIDE.min((self.per_side as f64 * CELLS_PER_ROUND) as usize);
     }
 
     /// Certifies what this round's descents reach, unless they are stopped before they can improve on the last.
@@ -90,41 +123,39 @@ impl Growth {
         };
         self.started = true;
 
-        let (sharper, samples) = SETTINGS.grown_last_focus;
-        let last = Focus { sharpness: focus.sharpness * sharper, samples: samples * per_side };
-        descent.most_steps = Some(SETTINGS.grown_steps_per_cell * per_side);
-        let mixture = exact::finished(design, last, SETTINGS.grown_allowance / per_side.pow(2) as f64, &mut descent);
+        let last = Focus::new(focus.sharpness * LAST_SHARPENING, LAST_SAMPLES_PER_CELL * per_side);
+        descent.most_steps = Some(STEPS_PER_CELL * per_side);
+        let mixture = exact::finished(design, last, ALLOWANCE / per_side.pow(2) as f64, &mut descent);
         prover.claim_supremum(tasks, exact::supremum(tasks, &mixture), Proof::Mixture(mixture)).map(Some)
     }
 
     /// The round's focus. What its softness costs falls as fast as what the cells' widths cost.
     fn focus(&self) -> Focus {
-        let (sharpness, samples) = SETTINGS.grown_focus;
-        Focus { sharpness: sharpness * self.per_side.pow(2) as f64, samples: samples * self.per_side }
+        Focus::new(SHARPNESS_PER_CELL_SQUARED * self.per_side.pow(2) as f64, SAMPLES_PER_CELL * self.per_side)
     }
 
     /// Fills the round's room for cells and shapes, and descends.
     fn grow(&mut self, descent: &mut Descent) {
         if !self.started {
-            let [_, blunt, sharp] = SETTINGS.short_first_foci.map(Focus::from);
+            let [_, blunt, sharp] = FIRST_FOCI;
             descent.knots_move = false;
             descent.settle(&mut self.design, blunt);
             descent.knots_move = true;
             descent.settle(&mut self.design, sharp);
         }
-        let shapes = SETTINGS.grown_shapes_per_cell * self.per_side;
+        let shapes = SHAPES_PER_CELL * self.per_side;
         self.design.keep_heaviest(shapes);
         let room = Room { components: 2 * shapes, cells: 2 * self.per_side };
-        Jumps { room, random: self.random.clone() }.regrid(&mut self.design, SETTINGS.grown_regridded_share);
+        Jumps { room, random: self.random.clone() }.regrid(&mut self.design, REGRIDDED_SHARE);
 
-        descent.most_steps = Some(SETTINGS.grown_steps_per_cell * self.per_side);
-        for share in SETTINGS.grown_sharpness_shares {
+        descent.most_steps = Some(STEPS_PER_CELL * self.per_side);
+        for share in SHARPNESS_SHARES {
             if descent.stopped {
                 break;
             }
             let focus = self.focus().blunted(share);
             self.split_heaviest(shapes);
-            lift(&mut self.design, SETTINGS.grown_lift / focus.sharpness);
+            lift(&mut self.design, LIFT / focus.sharpness);
             descent.settle(&mut self.design, focus);
         }
     }
@@ -134,7 +165,7 @@ impl Growth {
     /// Two halves differ at random, in opposite ways, which keeps F as it was.
     fn split_heaviest(&mut self, count: usize) {
         let Self { design, random, .. } = self;
-        let dead = SETTINGS.grown_dead_share / design.shapes.len() as f64;
+        let dead = DEAD_SHARE / design.shapes.len() as f64;
         design.shapes.retain(|shape| shape.weight > dead);
         while design.shapes.len() < count {
             let heaviest = design.shapes.iter_mut().max_by(|a, b| a.weight.total_cmp(&b.weight));

@@ -5,7 +5,19 @@ use rand::distr::weighted::WeightedIndex;
 use rand_chacha::ChaCha8Rng;
 
 use super::design::{Design, Shape, parts, symmetrise};
-use crate::settings::SETTINGS;
+
+/// The chance that a jump brings in a new component. It is the only way for a dead one to come back.
+const NEW_SHAPE_CHANCE: f64 = 0.3;
+/// The chance that it changes the knots, if shares are whole. The other jumps then move thresholds.
+const NEW_KNOT_CHANCE: f64 = 0.2;
+/// The chance that such a change only takes a knot away. Thresholds that share a cell often do better.
+const FEWER_KNOTS_CHANCE: f64 = 0.3;
+/// The chance that a new component of whole shares is its own mirror image, as the best for two tasks are.
+const OWN_MIRROR_CHANCE: f64 = 0.25;
+/// A new component is put together from at most so many parts. Descent does the rest.
+const REPLY_PARTS: usize = 24;
+/// After a jump, no width, weight or share is less. Descent can raise one from here within a few steps.
+pub(super) const LEAST_PART: f64 = 1e-4;
 
 /// How large a design may be.
 #[derive(Clone, Copy)]
@@ -24,15 +36,15 @@ impl Jumps {
     pub fn near(&mut self, design: &Design, by_pair: &[f64]) -> Design {
         let mut design = design.clone();
         let roll = self.random.random::<f64>();
-        if roll < SETTINGS.short_new_shape_chance {
+        if roll < NEW_SHAPE_CHANCE {
             self.bring_in_shape(&mut design, by_pair);
-        } else if !design.whole || roll < SETTINGS.short_new_shape_chance + SETTINGS.short_new_knot_chance {
+        } else if !design.whole || roll < NEW_SHAPE_CHANCE + NEW_KNOT_CHANCE {
             self.change_knots(&mut design);
         } else {
             self.shift_thresholds(&mut design);
         }
         self.make_fit(&mut design);
-        lift(&mut design, SETTINGS.short_least_part);
+        lift(&mut design, LEAST_PART);
         design
     }
 
@@ -44,7 +56,7 @@ impl Jumps {
 
     /// Halves a cell in which phi bulges, or takes a knot away.
     fn change_knots(&mut self, design: &mut Design) {
-        if design.whole && self.random.random_bool(SETTINGS.short_fewer_knots_chance) {
+        if design.whole && self.random.random_bool(FEWER_KNOTS_CHANCE) {
             return self.join_straight_knot(design);
         }
         if design.cells() + 2 > self.room.cells {
@@ -54,7 +66,7 @@ impl Jumps {
         self.split(design, cell);
     }
 
-    /// Takes away this share of the knots, the straightest, and fills the room with knots where phi bulges at its highest.
+    /// Takes away this share of the knots, the straightest, and fills the room with knots where phi bulges most.
     pub fn regrid(&mut self, design: &mut Design, share: f64) {
         for _ in 0..(design.cells() as f64 * share / 2.0) as usize {
             design.straightest_knot().into_iter().for_each(|knot| design.join(knot));
@@ -102,7 +114,7 @@ impl Jumps {
 
     /// Adds a shape that the gradient asks for.
     fn bring_in_shape(&mut self, design: &mut Design, by_pair: &[f64]) {
-        let total = design.dealt.unwrap_or(usize::MAX).min(SETTINGS.short_reply_parts);
+        let total = design.dealt.unwrap_or(usize::MAX).min(REPLY_PARTS);
         let mut counts = vec![0; design.cells()];
         let model = self.random.random_range(0..design.shapes.len());
         for _ in 0..total {
@@ -113,9 +125,7 @@ impl Jumps {
         }
         let mut shape = Shape { weight: 0.5 / design.shapes.len() as f64, shares: parts(&counts) };
         let one_place_left = self.room.components == 1 || design.components() + 1 == self.room.components;
-        if design.mirrored
-            && (one_place_left || (design.whole && self.random.random_bool(SETTINGS.short_own_mirror_chance)))
-        {
+        if design.mirrored && (one_place_left || (design.whole && self.random.random_bool(OWN_MIRROR_CHANCE))) {
             symmetrise(&mut shape.shares);
         }
         if let Some(tasks) = design.whole_tasks() {

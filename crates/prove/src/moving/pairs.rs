@@ -5,7 +5,9 @@ use faer::{Accum, Mat, MatMut, MatRef, Par};
 
 use super::design::{Design, Shape};
 use super::lanes::add_multiple;
-use crate::settings::SETTINGS;
+
+/// From so many cells on, a matrix product is faster than a loop over the shares.
+pub(super) const DENSE_CELLS: usize = 64;
 
 impl Shape {
     /// Fills the list with the cells that have a share, and those shares. It has no branch to mispredict.
@@ -84,7 +86,7 @@ impl Design {
 
     /// One column for each shape, if a matrix product is the faster way.
     fn dense_shares(&self) -> Option<Mat<f64>> {
-        let dense = !self.whole && self.cells() >= SETTINGS.short_dense_cells;
+        let dense = !self.whole && self.cells() >= DENSE_CELLS;
         dense.then(|| Mat::from_fn(self.cells(), self.shapes.len(), |cell, k| self.shapes[k].shares[cell]))
     }
 }

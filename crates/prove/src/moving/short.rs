@@ -5,8 +5,16 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use truthbound_check::{Certificate, Limit, Mixture, Proof, Side, Tasks};
 
 use super::descent::{Descent, LEAST_RATIO};
-use super::{design::Design, exact, walks::Walks};
-use crate::{Error, Outcome, Prover, Status, rounding::float, settings::SETTINGS};
+use super::design::Design;
+use super::exact::{self, MOST_PLACES};
+use super::walks::{WALKS_BY_ROUND, Walks};
+use crate::{Error, Outcome, Prover, Status, rounding::float};
+
+/// No more components are used. So many take a minute, and for any number of tasks come within 1e-4 of the best.
+const MOST_COMPONENTS: usize = 160;
+/// What fewer knots and digits may add to the ratio, times the root of the number of components. It is a small part
+/// of what having so few components adds.
+const ALLOWANCE: f64 = 6e-5;
 
 impl Prover<'_> {
     /// The best mixture of at most so many components that a search of fixed length finds, in short numbers.
@@ -33,7 +41,7 @@ impl Prover<'_> {
             Tasks::Count(count) => Some(count),
             Tasks::Any => None,
         };
-        let components = components.min(SETTINGS.short_most_components);
+        let components = components.min(MOST_COMPONENTS);
         // A stop that comes after the last descent has cost nothing.
         let cut_short = AtomicBool::new(false);
         let go_on = |design: &Design, ratio: f64| {
@@ -43,12 +51,12 @@ impl Prover<'_> {
         };
         let certify =
             |mixture: Mixture| self.claim_supremum(tasks, exact::supremum(tasks, &mixture), Proof::Mixture(mixture));
-        let as_it_stands = |walks: &Walks| certify(exact::mixture(&walks.best(), SETTINGS.short_places[1]));
+        let as_it_stands = |walks: &Walks| certify(exact::mixture(&walks.best(), MOST_PLACES));
 
         // Each round is certified, so that one which passes the checker's limits leaves the one before it.
         let mut walks = Walks::new(count, components, &go_on);
         let mut best = as_it_stands(&walks)?;
-        let (rounds, allowance) = (SETTINGS.short_walks.len(), SETTINGS.short_allowance / (components as f64).sqrt());
+        let (rounds, allowance) = (WALKS_BY_ROUND.len(), ALLOWANCE / (components as f64).sqrt());
         for round in (0..=rounds).take_while(|_| !cut_short.load(Relaxed)) {
             let (next, may_lose) = if round < rounds {
                 walks.round(round);

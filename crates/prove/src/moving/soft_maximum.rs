@@ -4,8 +4,10 @@
 
 use super::design::{Design, symmetrise};
 use super::lanes::{add_multiple, largest};
-use crate::settings::SETTINGS;
 use crate::surface::between;
+
+/// A sample whose weight in the soft maximum is below exp(-this) is skipped. Most are.
+const FAINTEST_EXPONENT: f64 = 16.0;
 
 /// How closely the soft maximum follows the supremum.
 #[derive(Clone, Copy)]
@@ -21,13 +23,11 @@ pub(super) struct Sampling {
     in_cell: Vec<usize>,
 }
 
-impl From<(f64, usize)> for Focus {
-    fn from((sharpness, samples): (f64, usize)) -> Self {
+impl Focus {
+    pub const fn new(sharpness: f64, samples: usize) -> Self {
         Self { sharpness, samples }
     }
-}
 
-impl Focus {
     /// With this share of the sharpness.
     pub fn blunted(self, share: f64) -> Self {
         Self { sharpness: self.sharpness * share, ..self }
@@ -96,7 +96,7 @@ impl SoftMaximum {
             }));
         }
         let highest = largest(&self.phi);
-        let floor = highest - SETTINGS.short_faintest_exponent / sampling.sharpness;
+        let floor = highest - FAINTEST_EXPONENT / sampling.sharpness;
 
         let (mut by_joint, mut by_z) = (vec![0.0; joint.len()], vec![0.0; count]);
         let mut binding = vec![0.0; cells];

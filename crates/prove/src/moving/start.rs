@@ -4,7 +4,12 @@ use rand::Rng;
 use rand_chacha::ChaCha8Rng;
 
 use super::design::{Design, Shape, symmetrise};
-use crate::settings::SETTINGS;
+use super::soft_maximum::Focus;
+
+/// The last knot of a start. Every good short mixture ends near it.
+const FIRST_REACH: f64 = 2.1;
+/// The foci of a start, from the bluntest up. Blunt ones see the whole landscape, and converge in few steps.
+pub(super) const FIRST_FOCI: [Focus; 3] = [Focus::new(300.0, 48), Focus::new(1e3, 48), Focus::new(3e3, 48)];
 
 /// Pairs of mirror images on even knots, and if one place is left, a component that is its own.
 pub(super) fn random_design(per_side: usize, components: usize, random: &mut ChaCha8Rng) -> Design {
@@ -17,7 +22,7 @@ pub(super) fn random_design(per_side: usize, components: usize, random: &mut Cha
         Shape { weight: 1.0, shares }
     };
     let shapes = (0..components.div_ceil(2)).map(shape).collect();
-    let widths = vec![(SETTINGS.short_first_reach - 1.0) / per_side as f64; 2 * per_side];
+    let widths = vec![(FIRST_REACH - 1.0) / per_side as f64; 2 * per_side];
     let binding = vec![0.0; 2 * per_side];
     let mut design = Design { dealt: None, whole: false, mirrored: true, below: per_side, widths, shapes, binding };
     design.normalise();

@@ -5,11 +5,37 @@ use rand_chacha::ChaCha8Rng;
 use rayon::prelude::*;
 
 use super::descent::{Descent, GoOn};
-use super::design::Design;
-use super::jumps::{Jumps, Room, lift};
-use super::soft_maximum::Focus;
-use super::start::random_design;
-use crate::settings::SETTINGS;
+use super::jumps::{Jumps, LEAST_PART, Room, lift};
+use super::start::{FIRST_FOCI, random_design};
+use super::{design::Design, soft_maximum::Focus};
+
+/// A side of 1 has at least this many cells.
+const LEAST_CELLS: f64 = 7.0;
+/// It has this many more, times the root of the number of components. The knots then cost less than having so few
+/// components does.
+const CELLS_BY_ROOT: f64 = 4.2;
+/// Random starts. For any number of tasks they end within 1e-4 of each other, but whole shares vary far more.
+const STARTS: usize = 16;
+/// A start's shares are not whole, and are for at least so many tasks. With fewer, it would gain much by giving pairs
+/// of cells negative probabilities.
+const FEWEST_RELAXED_TASKS: usize = 8;
+/// The walks that go on in each round. Two remain to the end, for a second core.
+pub(super) const WALKS_BY_ROUND: [usize; 4] = [8, 4, 2, 2];
+/// Each round's focus while shares are not whole. At a blunter one, knots go where they are not needed.
+const FOCI: [Focus; 4] = [Focus::new(1e4, 64), Focus::new(3e4, 96), Focus::new(1e5, 144), Focus::new(2e5, 192)];
+/// The same for whole shares, whose jumps are so large that a blunter focus recovers from them sooner.
+const WHOLE_FOCI: [Focus; 4] = [Focus::new(3e3, 48), Focus::new(1e4, 64), Focus::new(3e4, 96), Focus::new(1e5, 144)];
+/// In each round, shares are whole for fewer tasks than this. The more tasks, the less rounding costs, and the less
+/// jumps of one threshold can mend.
+const WHOLE_BELOW: [usize; 4] = [30, 100, 1000, usize::MAX];
+/// Multiplications in a round for each component. A core does about two billion in a second.
+const WORK_FOR_ANY_TASKS: usize = 200_000_000;
+/// Whole shares need more jumps.
+const WORK_FOR_WHOLE_SHARES: usize = 600_000_000;
+/// More components get no more work, and fewer starts in proportion, which keeps a run to about a minute.
+const DEAREST_COMPONENTS: usize = 32;
+/// Each round takes away this share of the knots, and puts them where they are needed.
+const REGRIDDED_SHARE: f64 = 0.35;
 
 /// One start, and where it has got to. It shares nothing with the others, so threads cannot change the result.
 struct Walk<'a> {
@@ -30,12 +56,11 @@ pub(super) struct Walks<'a> {
 impl<'a> Walks<'a> {
     /// `tasks` is `None` for any number.
     pub fn new(tasks: Option<usize>, components: usize, go_on: GoOn<'a>) -> Self {
-        let [least_cells, cells_by_root] = SETTINGS.short_cells_per_side;
-        let room = Room { components, cells: 2 * (least_cells + cells_by_root * (components as f64).sqrt()) as usize };
+        let room = Room { components, cells: 2 * (LEAST_CELLS + CELLS_BY_ROOT * (components as f64).sqrt()) as usize };
         let start = |index: usize| Walk::start(tasks, room, index, go_on);
-        let paid_for = components.min(SETTINGS.short_dearest_components);
-        let walks = (0..SETTINGS.short_starts * paid_for / components).into_par_iter().map(start).collect();
-        let each = SETTINGS.short_work_per_component[usize::from(tasks.is_some())];
+        let paid_for = components.min(DEAREST_COMPONENTS);
+        let walks = (0..STARTS * paid_for / components).into_par_iter().map(start).collect();
+        let each = if tasks.is_some() { WORK_FOR_WHOLE_SHARES } else { WORK_FOR_ANY_TASKS };
         let mut search = Self { walks, tasks, work: each * paid_for };
         search.rank();
         search
@@ -43,15 +68,15 @@ impl<'a> Walks<'a> {
 
     /// Lets the best walks go on, for the round of this number.
     pub fn round(&mut self, round: usize) {
-        let whole = self.tasks.filter(|&tasks| tasks < SETTINGS.short_whole_below[round]);
-        let foci = if whole.is_some() { SETTINGS.short_whole_foci } else { SETTINGS.short_foci };
-        let walks = SETTINGS.short_walks[round].min(self.walks.len());
+        let whole = self.tasks.filter(|&tasks| tasks < WHOLE_BELOW[round]);
+        let foci = if whole.is_some() { WHOLE_FOCI } else { FOCI };
+        let walks = WALKS_BY_ROUND[round].min(self.walks.len());
         self.walks.truncate(walks);
         self.walks.par_iter_mut().for_each(|walk| {
             if let Some(tasks) = whole {
                 walk.design = walk.design.dealing(tasks);
             }
-            walk.go_on(foci[round].into(), self.work / walks);
+            walk.go_on(foci[round], self.work / walks);
         });
         self.rank();
     }
@@ -69,16 +94,16 @@ impl<'a> Walks<'a> {
 impl<'a> Walk<'a> {
     fn start(tasks: Option<usize>, room: Room, index: usize, go_on: GoOn<'a>) -> Self {
         let (mut random, mut descent) = (ChaCha8Rng::seed_from_u64(index as u64), Descent::new(go_on));
-        let few_tasks = tasks.filter(|&tasks| tasks < SETTINGS.short_whole_below[0]);
+        let few_tasks = tasks.filter(|&tasks| tasks < WHOLE_BELOW[0]);
         let per_side = match few_tasks {
             Some(tasks) => random.random_range(2..=room.cells / 2).min(tasks * room.components),
             None => room.cells / 3,
         };
         let mut design = random_design(per_side, room.components, &mut random);
-        design.dealt = tasks.map(|tasks| tasks.max(SETTINGS.short_fewest_relaxed_tasks));
+        design.dealt = tasks.map(|tasks| tasks.max(FEWEST_RELAXED_TASKS));
 
         // At a blunt focus, moving knots would crowd together to have fewer samples where phi is high.
-        let [bluntest, blunt, sharp] = SETTINGS.short_first_foci.map(Focus::from);
+        let [bluntest, blunt, sharp] = FIRST_FOCI;
         descent.knots_move = false;
         descent.settle(&mut design, blunt);
         descent.knots_move = true;
@@ -97,9 +122,9 @@ impl<'a> Walk<'a> {
         let Self { design, value, jumps, descent } = self;
         let end = descent.work + work;
         if !design.whole {
-            jumps.regrid(design, SETTINGS.short_regridded_share);
+            jumps.regrid(design, REGRIDDED_SHARE);
         }
-        lift(design, SETTINGS.short_least_part);
+        lift(design, LEAST_PART);
         *value = descent.settle(design, focus);
         let mut by_pair = descent.slopes(design, focus).by_pair;
         while descent.work < end && !descent.stopped {

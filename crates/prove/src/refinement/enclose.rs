@@ -3,7 +3,12 @@
 use truthbound_check::{Certificate, Tasks};
 
 use super::{few_tasks, many_tasks, rounds::Rounds};
-use crate::{Error, Family, Prover, Status, settings::SETTINGS};
+use crate::{Error, Family, Prover, Status, family::FEW_TASKS};
+
+/// For two tasks, a narrower gap takes extra places, because the usual tolerances would fill it.
+const CLOSE_GAP: f64 = 1e-11;
+/// With more, the tolerances would be below the rounding error of phi.
+const EXTRA_PLACES: u32 = 2;
 
 /// A gap that [`Prover::enclose`] reaches well within a minute.
 pub fn default_gap(tasks: Tasks) -> f64 {
@@ -52,12 +57,13 @@ impl Prover<'_> {
     ) -> Result<Status, E> {
         family.require_fit(tasks)?;
         let mut known: Vec<_> = known.iter().filter(|certificate| certificate.claim.tasks == tasks).collect();
+        // Refinement resumes from the first upper bound that it can, so the strongest must lead.
         known.sort_by_key(|certificate| &certificate.claim.bound);
-        let is_close = family == Family::Rational && gap < SETTINGS.close_gap;
-        let prover = Self { extra_places: if is_close { SETTINGS.extra_places } else { 0 }, ..*self };
+        let is_close = family == Family::Rational && gap < CLOSE_GAP;
+        let prover = Self { extra_places: if is_close { EXTRA_PLACES } else { 0 }, ..*self };
         let mut rounds = Rounds::new(prover, gap, &known, &mut keep);
         let Err(end) = match tasks {
-            Tasks::Count(count) if tasks <= SETTINGS.few_tasks || family == Family::Step => {
+            Tasks::Count(count) if tasks <= FEW_TASKS || family == Family::Step => {
                 few_tasks::refine(count, family, &known, &mut rounds, prover)
             }
             _ => many_tasks::refine(tasks, &known, &mut rounds, prover),

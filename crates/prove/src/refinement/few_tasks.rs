@@ -9,7 +9,20 @@ use truthbound_check::{Certificate, Proof, Tasks};
 use super::rounds::{End, Rounds};
 use crate::lower::{SquaresSearch, binding_grid, boxes, on_moved_grid};
 use crate::upper::{Binding, MixtureSearch, RationalSearch, best_step_cdf, first_knots, require_step_tasks};
-use crate::{Error, Family, Grid, Prover, settings::SETTINGS};
+use crate::{Error, Family, Grid, Prover, family::FEW_TASKS};
+
+/// The first uniform grid of a step CDF: a coarser one has no knot near 4/3.
+const FIRST_STEP_GRID: usize = 4;
+/// The dual multipliers' share of a round's tolerance. Their grid moves by gains that are a small part of the gap.
+const BOXES_TOLERANCE_SHARE: f64 = 0.05;
+/// Dual multipliers sit out a round if they last gained less than this share of what the upper bound just has.
+const WORTHWHILE_GAIN_SHARE: f64 = 0.15;
+/// The boxes that the first round may enumerate: a moment's work.
+const FIRST_BOXES: f64 = 1e7;
+/// Each round may enumerate this many times more, as its upper bound takes that much longer.
+const BOXES_PER_ROUND: f64 = 8.0;
+/// A resumed run may at once enumerate this many boxes, divided by its gap.
+const BOXES_BY_GAP: f64 = 1e5;
 
 /// `known` has the strongest upper bound before the others.
 pub(super) fn refine<E: From<Error>>(
@@ -23,11 +36,11 @@ pub(super) fn refine<E: From<Error>>(
     let resumed = known.iter().find_map(|certificate| Knots::resume(tasks, family, &certificate.proof));
     let mut knots = resumed.map_or_else(|| Knots::new(count, family), Ok)?;
     let mut squares = SquaresSearch::new(tasks)?;
-    let (mut round_boxes, mut boxes_gain) = (SETTINGS.first_boxes, f64::INFINITY);
+    let (mut round_boxes, mut boxes_gain) = (FIRST_BOXES, f64::INFINITY);
     loop {
         let tolerance = rounds.begin()?;
         // Only step CDFs come here with more.
-        if tasks > SETTINGS.few_tasks {
+        if tasks > FEW_TASKS {
             rounds.attempt(squares.keep_up_with((knots.count() / 2) as f64, tolerance, prover))?;
         }
 
@@ -36,18 +49,18 @@ pub(super) fn refine<E: From<Error>>(
         rounds.offer(Some(&upper))?;
 
         let gap = rounds.gap();
-        let sits_out = boxes_gain < SETTINGS.worthwhile_gain_share * (gap_before - gap);
+        let sits_out = boxes_gain < WORTHWHILE_GAIN_SHARE * (gap_before - gap);
         if !sits_out {
             // Early rounds, with wide gaps, are not worth a long enumeration or a fine grid.
-            let worthwhile = round_boxes.max(SETTINGS.boxes_by_gap / gap).min(boxes(knots.count(), count));
-            let tolerance = tolerance * SETTINGS.boxes_tolerance_share;
+            let worthwhile = round_boxes.max(BOXES_BY_GAP / gap).min(boxes(knots.count(), count));
+            let tolerance = tolerance * BOXES_TOLERANCE_SHARE;
             rounds.attempt(on_binding_points(count, &binding, worthwhile, tolerance, prover).map(Some))?;
             // A smaller gain would not have been seen.
             boxes_gain = (gap - rounds.gap()).max(tolerance);
         }
         rounds.finish()?;
         rounds.require(knots.refine())?;
-        round_boxes *= SETTINGS.boxes_per_round;
+        round_boxes *= BOXES_PER_ROUND;
     }
 }
 
@@ -77,7 +90,7 @@ impl Knots {
     fn new(n: usize, family: Family) -> Result<Self, Error> {
         let first = Grid::new(first_knots())?;
         match family {
-            Family::Step => require_step_tasks(n).map(|()| Self::Step { n, k: SETTINGS.first_step_grid }),
+            Family::Step => require_step_tasks(n).map(|()| Self::Step { n, k: FIRST_STEP_GRID }),
             Family::Rational => RationalSearch::new(&first).map(Self::Rational),
             Family::Mixture => MixtureSearch::new(Tasks::Count(n), &first).map(Self::Mixture),
         }

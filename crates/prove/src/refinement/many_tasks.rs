@@ -7,7 +7,16 @@ use std::convert::Infallible;
 use truthbound_check::{Certificate, Mixture, Proof, Tasks};
 
 use super::rounds::{End, Rounds};
-use crate::{Error, Prover, lower::SquaresSearch, moving::Growth, settings::SETTINGS, upper::MixtureSearch};
+use crate::{Error, Prover, lower::SquaresSearch, moving::Growth, upper::MixtureSearch};
+
+/// Up to so many tasks, generation wins back what whole thresholds cost a design.
+const MOST_POLISHED_TASKS: Tasks = Tasks::Count(100);
+/// With fewer cells on each side of 1, the next round gains as much, and sooner.
+const FEWEST_POLISHED_CELLS: usize = 42;
+/// How closely generation then goes, times those cells squared: under a quarter of what their widths cost.
+const POLISH_TOLERANCE: f64 = 0.012;
+/// A polished mixture is as good as a grown one with so many times its cells.
+const POLISHED_CELL_WORTH: f64 = 2.0;
 
 /// `known` has the strongest upper bound before the others.
 pub(super) fn refine<E: From<Error>>(
@@ -21,8 +30,8 @@ pub(super) fn refine<E: From<Error>>(
     let mut squares = SquaresSearch::new(tasks)?;
     loop {
         let (tolerance, cells) = (rounds.begin()?, growth.cells_per_side());
-        let polishes = tasks <= SETTINGS.most_polished_tasks && cells >= SETTINGS.fewest_polished_cells;
-        let worth = if polishes { SETTINGS.polished_cell_worth } else { 1.0 };
+        let polishes = tasks <= MOST_POLISHED_TASKS && cells >= FEWEST_POLISHED_CELLS;
+        let worth = if polishes { POLISHED_CELL_WORTH } else { 1.0 };
         rounds.attempt(squares.keep_up_with(cells as f64 * worth, tolerance, prover))?;
 
         let grown = rounds.require(growth.solve(prover))?;
@@ -41,7 +50,7 @@ fn mixture_of(certificate: &Certificate) -> Option<&Mixture> {
 
 /// Generation on the knots that have just moved, with so many cells on each side of 1.
 fn polished(tasks: Tasks, rough: &Mixture, cells: usize, prover: Prover) -> Result<Certificate, Error> {
-    let tolerance = SETTINGS.polish_tolerance / cells.pow(2) as f64;
+    let tolerance = POLISH_TOLERANCE / cells.pow(2) as f64;
     let (certificate, _) = MixtureSearch::starting_from(tasks, rough)?.solve(tolerance, prover)?.best;
     Ok(certificate)
 }

@@ -2,8 +2,18 @@
 
 use truthbound_check::Certificate;
 
-use crate::{Error, Prover, Status, bounds::Bounds, patience::Patience, settings::SETTINGS};
+use crate::{Error, Prover, Status, bounds::Bounds, patience::Patience};
 
+/// About what the first knots cost, so that solving them more closely would be wasted.
+const FIRST_TOLERANCE: f64 = 4e-4;
+/// However wide a gap is asked for, a mixture is sought this closely. Rounding drops this much weight.
+const LOOSEST_TOLERANCE: f64 = 1e-2;
+/// Floating point holds the interior-point methods to about this.
+const LAST_TOLERANCE: f64 = 1e-10;
+/// Halving the cells quarters their error, so each round divides the tolerance by this.
+const TOLERANCE_PER_ROUND: f64 = 4.0;
+/// A round cuts the gap to a quarter, and its solver may add a third of that.
+const TOLERANCE_PER_GAP: f64 = 1.0 / 12.0;
 /// One or two rounds that narrow the gap by less than a tenth are usual before a cell is halved.
 const PATIENCE: Patience = Patience::new(0.9, 2);
 
@@ -46,7 +56,8 @@ impl<'a, E: From<Error>> Rounds<'a, E> {
     pub fn new(prover: Prover<'a>, wanted_gap: f64, known: &[&Certificate], keep: Keep<'a, E>) -> Self {
         let mut bounds = Bounds::default();
         known.iter().for_each(|certificate| _ = bounds.improve(certificate));
-        let tolerance = SETTINGS.first_tolerance * SETTINGS.tolerance_per_round;
+        // As if a round had come before the first.
+        let tolerance = FIRST_TOLERANCE * TOLERANCE_PER_ROUND;
         Self { prover, wanted_gap, bounds, keep, tolerance, patience: PATIENCE, obstacle: None }
     }
 
@@ -58,8 +69,8 @@ impl<'a, E: From<Error>> Rounds<'a, E> {
     /// Begins a round, and tells how closely it should solve.
     pub fn begin(&mut self) -> Result<f64, End<E>> {
         self.go_on()?;
-        let due = (self.tolerance / SETTINGS.tolerance_per_round).min(self.gap() * SETTINGS.tolerance_per_gap);
-        self.tolerance = due.max(self.wanted_gap / 4.0).clamp(SETTINGS.last_tolerance, SETTINGS.loosest_tolerance);
+        let due = (self.tolerance / TOLERANCE_PER_ROUND).min(self.gap() * TOLERANCE_PER_GAP);
+        self.tolerance = due.max(self.wanted_gap / 4.0).clamp(LAST_TOLERANCE, LOOSEST_TOLERANCE);
         self.obstacle = None;
         Ok(self.tolerance)
     }

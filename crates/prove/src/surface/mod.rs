@@ -7,10 +7,15 @@ use std::array::from_fn;
 
 use truthbound_check::{Certificate, Exact, Mixture, Node, Proof, StepCdf, Tasks};
 
-use crate::{rounding::float, settings::SETTINGS, weighted::weighted};
+use crate::{rounding::float, weighted::weighted};
 pub(crate) use marginals::{Marginals, phi, phi_coefficients};
 pub(crate) use patch::{Cell, between};
 use patch::{Height, Patch};
+
+/// Samples across a cell that tell its local maxima apart.
+pub(crate) const SAMPLES: usize = 4;
+/// The same for a user's mechanism or a short one, which may have wide cells with several maxima each.
+pub(crate) const SAMPLES_OF_GIVEN: usize = 64;
 
 /// F and phi of an upper bound's mechanism, in floating point: for pictures, not for proofs.
 pub struct Surface {
@@ -114,7 +119,7 @@ impl Surface {
     /// Points (x, y) where phi comes within `within` of its supremum: at most one for each pair
     /// of cells, the worst first.
     pub fn worst_points(&self, within: f64) -> Vec<[f64; 2]> {
-        let floor = self.highest_peak(SETTINGS.samples).phi - within;
+        let floor = self.highest_peak(SAMPLES).phi - within;
         let mut peaks = Vec::from_iter((0..self.cells.len()).flat_map(|cell| self.peaks_with_x_in(cell, floor, false)));
         peaks.sort_by(|a, b| b.phi.total_cmp(&a.phi));
         let mut seen = std::collections::HashSet::new();
@@ -146,7 +151,7 @@ impl Surface {
 
     /// The peaks above `floor`. With `mirrored`, only of the pairs that reach xy >= 1.
     pub(crate) fn peaks_with_x_in(&self, cell: usize, floor: f64, mirrored: bool) -> impl Iterator<Item = Peak> {
-        self.pairs_with_x_in(cell, mirrored).filter_map(move |cells| self.peak(cells, floor, SETTINGS.samples))
+        self.pairs_with_x_in(cell, mirrored).filter_map(move |cells| self.peak(cells, floor, SAMPLES))
     }
 
     fn pairs_with_x_in(&self, cell: usize, mirrored: bool) -> impl Iterator<Item = [usize; 2]> {

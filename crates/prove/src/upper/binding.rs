@@ -1,8 +1,12 @@
 //! The points at which a mechanism is at its worst, and the lower bound's grid that they give.
 
-use crate::game::Instance;
 use crate::weighted::{Weighted, played, weighted};
-use crate::{Error, Grid, rounding::decimal, settings::SETTINGS};
+use crate::{Error, Grid, game::Instance, rounding::decimal};
+
+/// Decimal places of a grid point, as in section 5.3 of the paper, but only above 1, so that reciprocals stay exact.
+pub(crate) const BINDING_PLACES: u32 = 8;
+/// Clustering takes time in the square of this.
+const MOST_CLUSTERED_POINTS: usize = 1500;
 
 /// The coordinates of the instances that carry dual weight, or their reciprocals if those are larger.
 pub(crate) struct Binding {
@@ -31,7 +35,7 @@ impl Binding {
     /// A grid of at most `most` points, closed under reciprocals. Near points are merged.
     pub fn grid(&self, most: usize) -> Result<Grid, Error> {
         let points = self.thinned().centres((most - 1) / 2).into_iter().chain([1.0]);
-        Grid::new(points.map(|point| decimal(point, SETTINGS.binding_places)))?.with_reciprocals()
+        Grid::new(points.map(|point| decimal(point, BINDING_PLACES)))?.with_reciprocals()
     }
 
     /// Few enough points to cluster: runs of neighbours are replaced by their means.
@@ -42,7 +46,7 @@ impl Binding {
         };
         let mut gaps: Vec<_> = self.points.windows(2).map(|pair| separation(&pair[0], &pair[1])).collect();
         gaps.sort_by(|a, b| b.total_cmp(a));
-        let least = gaps.get(SETTINGS.most_clustered_points).copied().unwrap_or(0.0);
+        let least = gaps.get(MOST_CLUSTERED_POINTS).copied().unwrap_or(0.0);
         Self { points: self.points.chunk_by(|a, b| separation(a, b) <= least).map(mean).collect() }
     }
 

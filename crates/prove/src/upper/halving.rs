@@ -4,7 +4,10 @@ use num_bigint::BigInt;
 use truthbound_check::Exact;
 
 use super::binding::Binding;
-use crate::{rounding::float, settings::SETTINGS, weighted::Weighted};
+use crate::{rounding::float, weighted::Weighted};
+
+/// A cell is halved if its error is at least this share of the largest, which halving would quarter.
+const HALVED_ERROR_SHARE: f64 = 1.0 / 6.0;
 
 /// The knots from 1 up with more between them.
 ///
@@ -22,7 +25,7 @@ pub(crate) fn halved(knots: &[Exact], binding: &Binding) -> Vec<Exact> {
         }
     }
     let worst = errors.iter().copied().fold(0.0, f64::max);
-    let mut halve: Vec<_> = errors.iter().map(|&error| error >= worst * SETTINGS.halved_error_share).collect();
+    let mut halve: Vec<_> = errors.iter().map(|&error| error >= worst * HALVED_ERROR_SHARE).collect();
 
     // No cell is left more than twice as wide as its neighbour.
     let new_width = |halve: &[bool], cell: usize| if halve[cell] { widths[cell] / 2.0 } else { widths[cell] };

@@ -7,16 +7,21 @@ use rand_chacha::ChaCha8Rng;
 use truthbound_check::{Component, Exact, Mixture, Proof, Side, Tasks};
 
 use super::claim::{RATIO_AT_ONE, Searched};
-use super::{binding::Binding, halving::halved, knots::useful_knots};
+use super::knots::{FIRST_REACH_TENTHS, useful_knots};
+use super::{binding::Binding, halving::halved};
 use crate::game::{
     Adversary, Game, Instance, InstanceSet, Master, Mechanism, Placement, PlacementSpace, Solution, placement_of,
 };
 use crate::grid::{Added, and_reciprocals};
-use crate::rounding::{apportion, float};
-use crate::surface::{Cell, Surface};
+use crate::rounding::{WEIGHT_UNITS, apportion, float};
+use crate::surface::{Cell, SAMPLES, Surface};
 use crate::weighted::{Weighted, weighted, weights};
-use crate::{Error, Grid, Outcome, Prover, settings::SETTINGS};
+use crate::{Error, Grid, Outcome, Prover, lp::LINEAR_ACCURACY};
 
+/// The share of its tolerance that a mixture may lose by having fewer components.
+const THINNING_TOLERANCE_SHARE: f64 = 0.25;
+/// A mixture's weights have this many places more than its tolerance. Rounding thousands costs a hundredth of it.
+const SPARE_WEIGHT_PLACES: u32 = 4;
 /// Thresholds that are spread evenly over a first cell longer than this do worse than the threshold 1.
 const LONGEST_FIRST_CELL: f64 = 3.0;
 
@@ -44,7 +49,7 @@ impl MixtureSearch {
     pub fn resume(tasks: Tasks, proof: &Mixture) -> Option<Self> {
         let search = Self::starting_from(tasks, proof).ok()?;
         // Refinement only halves cells, so it could never leave too short a range, or an atom.
-        let reaches = float(search.knots.last()?) * 10.0 >= SETTINGS.first_knot_tenths[1] as f64;
+        let reaches = float(search.knots.last()?) * 10.0 >= FIRST_REACH_TENTHS as f64;
         (reaches && search.knots.len() % 2 == 1 && search.knots == proof.knots).then_some(search)
     }
 
@@ -79,16 +84,16 @@ impl MixtureSearch {
         let plane = InstanceSet::Plane(self.knots.clone());
         let mut game = Game::new(self.space(), plane, self.mechanism.clone(), self.adversary.clone());
         let solution = game.solve(Master::Interior, tolerance, watch)?;
-        self.mechanism = game.thinned(&solution, tolerance * SETTINGS.thinning_tolerance_share, prover);
+        self.mechanism = game.thinned(&solution, tolerance * THINNING_TOLERANCE_SHARE, prover);
         let (lower, upper);
         Solution { adversary: self.adversary, lower, upper, .. } = solution;
 
         // Checking many knots takes long, which a search that has found nothing yet is not worth.
         let has_nothing = upper >= RATIO_AT_ONE && prover.must_stop();
         let mixture = if has_nothing { self.all_at_one() } else { self.rounded(tolerance) };
-        let supremum = Surface::of_mixture(self.tasks, &mixture).highest_peak(SETTINGS.samples).phi;
+        let supremum = Surface::of_mixture(self.tasks, &mixture).highest_peak(SAMPLES).phi;
         let certificate = prover.claim_supremum(self.tasks, supremum, Proof::Mixture(mixture))?;
-        let status = prover.judge(&certificate, lower, (4.0 * tolerance).max(SETTINGS.linear_accuracy));
+        let status = prover.judge(&certificate, lower, (4.0 * tolerance).max(LINEAR_ACCURACY));
         Ok(Outcome { best: (certificate, self.binding()), status })
     }
 
@@ -105,10 +110,10 @@ impl MixtureSearch {
         let negligible = tolerance / components.len() as f64;
         components.retain(|component| component.weight > negligible);
         components.sort_by(|a, b| a.item.cmp(&b.item));
-        let places = (-tolerance.log10()).ceil() as u32 + SETTINGS.spare_weight_places;
-        let weight_units = 10u64.saturating_pow(places).min(SETTINGS.weight_units);
+        let places = (-tolerance.log10()).ceil() as u32 + SPARE_WEIGHT_PLACES;
+        let weight_units = 10u64.saturating_pow(places).min(WEIGHT_UNITS);
         let weights = apportion(&weights(&components), weight_units);
-        let unit = if self.tasks == Tasks::Any { SETTINGS.parts } else { 1 };
+        let unit = if self.tasks == Tasks::Any { self.space().size() } else { 1 };
         let component = |(weight, placement): (u64, Weighted<Placement>)| Component {
             weight: Exact::ratio(weight, weight_units),
             shares: placement.item.into_iter().map(|(cell, count)| (cell, Exact::ratio(count, unit))).collect(),

@@ -9,7 +9,7 @@ mod piecewise_rational;
 mod step_cdf;
 mod worst_instances;
 
-pub(crate) use binding::Binding;
+pub(crate) use binding::{BINDING_PLACES, Binding};
 pub(crate) use knots::first_knots;
 pub(crate) use mixture::MixtureSearch;
 pub(crate) use piecewise_rational::RationalSearch;

@@ -5,11 +5,15 @@ use truthbound_check::{Exact, Node, PiecewiseRational, Proof, Side, Tasks};
 use super::claim::{RATIO_AT_ONE, Searched};
 use super::{binding::Binding, halving::halved, knots::useful_knots};
 use crate::game::{Adversary, Instance, peaks_above, summits_and_ridges};
-use crate::lp::{Column, Lp, Scale};
+use crate::lp::{Column, LINEAR_ACCURACY, Lp, Scale};
 use crate::rounding::{decimal, float};
 use crate::surface::{Surface, mirrored_knots, phi_coefficients};
-use crate::{Error, Grid, Outcome, Prover, grid::Added, patience::Patience, settings::SETTINGS, weighted::weighted};
+use crate::{Error, Grid, Outcome, Prover, grid::Added, patience::Patience, prover::CLAIM_PLACES, weighted::weighted};
 
+/// How closely the cutting planes go. Two tasks have the best conditioned LP.
+const TOLERANCE: f64 = 5e-12;
+/// Decimal places of a piecewise rational CDF: one more than a claim.
+const CDF_PLACES: u32 = CLAIM_PLACES + 1;
 /// Cutting planes that find no better CDF for so many rounds have stalled.
 const PATIENCE: Patience = Patience::new(1.0, 50);
 
@@ -64,14 +68,14 @@ impl RationalSearch {
         let (solution, mut least) = (self.cutting_planes(&nodes, prover)?, 0.5);
         for (node, cdf) in nodes.iter_mut().zip(solution.cdf) {
             least = cdf.clamp(least, 1.0);
-            node.cdf = decimal(least, SETTINGS.cdf_places + prover.extra_places);
+            node.cdf = decimal(least, CDF_PLACES + prover.extra_places);
         }
         nodes.dedup();
         let reaches_one = nodes.iter().position(|node| float(&node.cdf) == 1.0);
         nodes.truncate(reaches_one.map_or(nodes.len(), |last| last + 1));
         let (proof, supremum) = PiecewiseRational::from_nodes(nodes, prover.limits)?;
         let certificate = prover.checked(Tasks::Count(2), Side::Upper, &supremum, Proof::PiecewiseRational(proof))?;
-        let status = prover.judge(&certificate, solution.lower, SETTINGS.linear_accuracy);
+        let status = prover.judge(&certificate, solution.lower, LINEAR_ACCURACY);
         Ok(Outcome { best: (certificate, self.binding()), status })
     }
 
@@ -89,7 +93,7 @@ impl RationalSearch {
             let duals = &solution.dual_rows()[nodes.len() - 1..];
             self.cuts = duals.iter().zip(&cuts).map(|(dual, &cut)| weighted(-dual, cut)).collect();
 
-            let floor = best.lower + SETTINGS.cutting_tolerance / prover.closeness();
+            let floor = best.lower + TOLERANCE / prover.closeness();
             let Ok(found) = peaks_above(&Surface::mirrored(&knots, cdf), floor, true, prover) else { return Ok(best) };
             let upper = found.iter().map(|found| found.phi).fold(best.lower, f64::max);
             if upper < best.upper {

@@ -6,13 +6,19 @@ use truthbound_check::{Component, Exact, Limit, Mixture, Proof, Side, StepCdf, T
 
 use super::{binding::Binding, claim::Searched, knots::useful_knots};
 use crate::game::{Game, Master, Mechanism, Placement, PlacementSpace, TaskRatio};
+use crate::lp::{GRID_TOLERANCE, LINEAR_ACCURACY};
+use crate::surface::{SAMPLES, Surface};
 use crate::tuples::{multisets, sorted_tuples};
-use crate::{Error, Grid, Outcome, Prover, settings::SETTINGS};
-use crate::{rounding::apportion, surface::Surface, weighted::weights};
+use crate::{Error, Grid, Outcome, Prover, rounding::apportion, weighted::weights};
+
+/// Above this many tasks, the simplex method's generation crawls on step CDFs.
+const MOST_STEP_TASKS: usize = 20;
+/// The table of a step CDF has many entries, so its weights are shorter.
+const STEP_WEIGHT_UNITS: u64 = 1_000_000_000_000;
 
 pub(crate) fn require_step_tasks(tasks: usize) -> Result<(), Error> {
-    if tasks > SETTINGS.most_step_tasks {
-        let limit = format!("the step family is limited to {} tasks", SETTINGS.most_step_tasks);
+    if tasks > MOST_STEP_TASKS {
+        let limit = format!("the step family is limited to {MOST_STEP_TASKS} tasks");
         return Err(Error::TooLarge(limit + "; the mixture family has no such limit"));
     }
     Ok(())
@@ -30,11 +36,11 @@ pub(crate) fn best_step_cdf(tasks: usize, grid: &Grid, prover: Prover) -> Search
     let space = PlacementSpace { tasks: Tasks::Count(tasks), cells: knots.len(), mirrored: grid.is_mirrored() };
     let watch = prover.watch(space.tasks, Side::Upper, knots.len());
     let mut game = Game::on_ratios(space, ratios, watch)?;
-    let solution = game.solve(Master::Simplex, SETTINGS.grid_tolerance, watch)?;
+    let solution = game.solve(Master::Simplex, GRID_TOLERANCE, watch)?;
 
     let boxes = rounded(space.unfold(&solution.mechanism));
     let atoms = as_atoms(&grid, &boxes);
-    let supremum = Surface::of_mixture(space.tasks, &atoms).highest_peak(SETTINGS.samples).phi;
+    let supremum = Surface::of_mixture(space.tasks, &atoms).highest_peak(SAMPLES).phi;
     let claim = |proof: Proof| prover.claim_supremum(space.tasks, supremum, proof);
     // The table grows with the tasks, and the checker's work doubles with each.
     let certificate = match tabulate(tasks, &grid, &boxes).map(Proof::StepCdf).map(claim) {
@@ -42,7 +48,7 @@ pub(crate) fn best_step_cdf(tasks: usize, grid: &Grid, prover: Prover) -> Search
         None => claim(Proof::Mixture(atoms)),
         Some(result) => result,
     }?;
-    let status = prover.judge(&certificate, solution.lower, SETTINGS.linear_accuracy);
+    let status = prover.judge(&certificate, solution.lower, LINEAR_ACCURACY);
     Ok(Outcome { best: (certificate, Binding::of(&solution.adversary)), status })
 }
 
@@ -53,7 +59,7 @@ struct RoundedBox {
 }
 
 fn rounded(mechanism: Mechanism) -> Vec<RoundedBox> {
-    let units = apportion(&weights(&mechanism), SETTINGS.step_weight_units);
+    let units = apportion(&weights(&mechanism), STEP_WEIGHT_UNITS);
     let boxes = units.into_iter().zip(mechanism).map(|(units, entry)| RoundedBox { units, placement: entry.item });
     boxes.filter(|rounded| rounded.units > 0).collect()
 }
@@ -73,7 +79,7 @@ fn as_atoms(grid: &Grid, boxes: &[RoundedBox]) -> Mixture {
     let share =
         |&(knot, count): &(usize, usize)| (knots.partition_point(|k| *k < points[knot]), Exact::ratio(count, 1));
     let component = |rounded: &RoundedBox| Component {
-        weight: Exact::ratio(rounded.units, SETTINGS.step_weight_units),
+        weight: Exact::ratio(rounded.units, STEP_WEIGHT_UNITS),
         shares: rounded.placement.iter().map(share).collect(),
     };
     Mixture { components: boxes.iter().map(component).collect(), knots }
@@ -86,7 +92,7 @@ fn tabulate(tasks: usize, grid: &Grid, boxes: &[RoundedBox]) -> Option<StepCdf> 
     if entries > Limit::Commas.most() as f64 / 2.0 || rows > Limit::Brackets.most() as f64 / 2.0 {
         return None;
     }
-    let denominator = (1..=tasks as u128).try_fold(SETTINGS.step_weight_units.into(), u128::checked_mul)?;
+    let denominator = (1..=tasks as u128).try_fold(STEP_WEIGHT_UNITS.into(), u128::checked_mul)?;
 
     // For each box, its weight and how many of its thresholds are at most each knot.
     let up_to = |placement: &Placement, knot: usize| placement.iter().filter(|p| p.0 <= knot).map(|p| p.1).sum();

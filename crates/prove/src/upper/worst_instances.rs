@@ -6,9 +6,8 @@ use truthbound_check::Exact;
 use truthbound_claims::WeightedInstance;
 
 use super::piecewise_rational::RationalSearch;
-use crate::rounding::{apportion, decimal};
-use crate::weighted::weights;
-use crate::{Error, Grid, Outcome, Prover, settings::SETTINGS};
+use crate::rounding::{WEIGHT_UNITS, apportion, decimal};
+use crate::{Error, Grid, Outcome, Prover, prover::CLAIM_PLACES, weighted::weights};
 
 impl Prover<'_> {
     /// The dual solution of the rational family's cutting planes: instances whose weights sum to 1.
@@ -19,13 +18,13 @@ impl Prover<'_> {
         let mut search = RationalSearch::new(knots)?;
         let outcome = search.solve(*self)?;
         let (knots, cuts) = search.knots_and_cuts();
-        let units = apportion(&weights(cuts), SETTINGS.weight_units);
+        let units = apportion(&weights(cuts), WEIGHT_UNITS);
         let played = units.into_iter().zip(cuts).filter(|(units, _)| *units > 0).map(|(units, cut)| {
             // The first level is that of x = 1/u, and the levels are mirrored as the knots are.
             let top = (4 * knots.len() - 3) as f64;
             let levels = [top - cut.item.levels[0], cut.item.levels[1]];
             let times = [0, 1].map(|k| inside_piece(knots, levels[k] - top / 2.0, cut.item.times[k]));
-            WeightedInstance { weight: Exact::ratio(units, SETTINGS.weight_units), times }
+            WeightedInstance { weight: Exact::ratio(units, WEIGHT_UNITS), times }
         });
         Ok(outcome.map(|_| played.collect()))
     }
@@ -39,7 +38,7 @@ fn inside_piece(knots: &[Exact], offset: f64, time: f64) -> Exact {
     let from = (*knots[piece]).clone();
     let to = knots.get(piece + 1).map_or(&from * BigInt::from(4), |knot| (**knot).clone());
     let [low, high] = if offset > 0.0 { [from, to] } else { [to.recip(), from.recip()] };
-    let scale = BigRational::from(BigInt::from(10).pow(SETTINGS.claim_places));
+    let scale = BigRational::from(BigInt::from(10).pow(CLAIM_PLACES));
     let (least, most) = ((low * &scale).floor() + BigInt::from(1), (high * &scale).ceil() - BigInt::from(1));
-    ((&*decimal(time, SETTINGS.claim_places) * &scale).min(most).max(least) / scale).into()
+    ((&*decimal(time, CLAIM_PLACES) * &scale).min(most).max(least) / scale).into()
 }
