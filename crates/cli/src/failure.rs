@@ -14,7 +14,7 @@ pub const USAGE: u8 = 2;
 pub const PAST_LIMIT: u8 = 3;
 
 /// A command's exit status, or the failure that ends it early.
-pub type Outcome = Result<u8, Failure>;
+pub type Exit = Result<u8, Failure>;
 
 /// A message for standard error. Paths and text from files are quoted with `{:?}`, which escapes them.
 #[derive(Debug, thiserror::Error)]
@@ -40,7 +40,7 @@ impl Failure {
     }
 
     /// A library refused what is in this file.
-    pub fn in_file(path: &Path, error: &impl Status) -> Self {
+    pub fn in_file(path: &Path, error: &impl HasStatus) -> Self {
         Self::new(error.status(), format!("{path:?}: {error}"))
     }
 
@@ -54,7 +54,7 @@ impl Failure {
 }
 
 /// A library's error, and the exit status that it gets here.
-pub trait Status: Display {
+pub trait HasStatus: Display {
     fn status(&self) -> u8;
 
     /// The checker's verdicts on the files that it did not accept.
@@ -63,7 +63,7 @@ pub trait Status: Display {
     }
 }
 
-impl<E: Status> From<E> for Failure {
+impl<E: HasStatus> From<E> for Failure {
     fn from(error: E) -> Self {
         let details = error.verdicts().iter().map(|verdict| format!("{verdict}\n")).collect();
         Self { details, ..Self::new(error.status(), error) }
@@ -71,13 +71,13 @@ impl<E: Status> From<E> for Failure {
 }
 
 /// The checker is a command line too, and SPEC.md fixes its statuses.
-impl Status for truthbound_check::Error {
+impl HasStatus for truthbound_check::Error {
     fn status(&self) -> u8 {
         self.exit_status()
     }
 }
 
-impl Status for truthbound_prove::Error {
+impl HasStatus for truthbound_prove::Error {
     fn status(&self) -> u8 {
         match self {
             Self::Checker(error) => error.status(),
@@ -87,7 +87,7 @@ impl Status for truthbound_prove::Error {
     }
 }
 
-impl Status for truthbound_mechanism::Error {
+impl HasStatus for truthbound_mechanism::Error {
     fn status(&self) -> u8 {
         match self {
             Self::Unproved(error) => error.status(),
@@ -97,13 +97,13 @@ impl Status for truthbound_mechanism::Error {
     }
 }
 
-impl Status for truthbound_input::Error {
+impl HasStatus for truthbound_input::Error {
     fn status(&self) -> u8 {
         if matches!(self, Self::PastLimit(_)) { PAST_LIMIT } else { USAGE }
     }
 }
 
-impl Status for truthbound_store::Error {
+impl HasStatus for truthbound_store::Error {
     fn status(&self) -> u8 {
         match self {
             Self::InTheWay(_, error) | Self::Unproved(error) => error.status(),
@@ -117,7 +117,7 @@ impl Status for truthbound_store::Error {
     }
 }
 
-impl Status for truthbound_export::Error {
+impl HasStatus for truthbound_export::Error {
     fn status(&self) -> u8 {
         match self {
             Self::Unproved(error) => error.status(),
@@ -127,7 +127,7 @@ impl Status for truthbound_export::Error {
     }
 }
 
-impl Status for truthbound_prove::RequestError {
+impl HasStatus for truthbound_prove::RequestError {
     fn status(&self) -> u8 {
         match self {
             Self::Prover(error) => error.status(),
@@ -137,7 +137,7 @@ impl Status for truthbound_prove::RequestError {
     }
 }
 
-impl Status for truthbound_audit::Error {
+impl HasStatus for truthbound_audit::Error {
     fn status(&self) -> u8 {
         match self {
             Self::Input(error) => error.status(),
@@ -155,7 +155,7 @@ impl Status for truthbound_audit::Error {
     }
 }
 
-impl Status for truthbound_display::Error {
+impl HasStatus for truthbound_display::Error {
     fn status(&self) -> u8 {
         if matches!(self, Self::Contradiction(..)) { WRONG } else { USAGE }
     }

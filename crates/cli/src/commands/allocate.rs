@@ -7,7 +7,7 @@ use std::path::PathBuf;
 use rand::{TryRngCore, rngs::OsRng};
 
 use super::{Common, times_file::TimesFile};
-use crate::failure::{Failure, Outcome};
+use crate::failure::{Exit, Failure};
 use crate::{output::Console, output::require_one_stream};
 use report::Report;
 
@@ -31,7 +31,7 @@ pub struct Args {
 }
 
 impl Args {
-    pub fn run(self, console: Console) -> Outcome {
+    pub fn run(self, console: Console) -> Exit {
         require_one_stream([&self.certificate, &self.times.path])?;
         let times = self.times.read(console)?;
         let mechanism = self.common.work.load_mechanism(&self.certificate)?;

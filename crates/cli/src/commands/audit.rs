@@ -7,7 +7,7 @@ use truthbound_audit::{Claims, Format, Options, audit, audit_paper};
 use truthbound_claims::{Statement, Verdict};
 
 use super::{Common, options::folder, options::parse_seconds};
-use crate::failure::{Failure, Outcome, PAST_LIMIT, WRONG};
+use crate::failure::{Exit, Failure, PAST_LIMIT, WRONG};
 use crate::{interrupt, output::Console};
 
 /// Say whether claimed bounds hold; without claims, those of Kuryatnikova and Vera
@@ -64,7 +64,7 @@ enum FormatName {
 }
 
 impl Args {
-    pub fn run(self, console: Console) -> Outcome {
+    pub fn run(self, console: Console) -> Exit {
         let claims = (self.file.is_some() || !self.claim.is_empty()).then(|| self.claims()).transpose()?;
         if self.certificates.is_none() {
             interrupt::catch(console);

@@ -9,7 +9,7 @@ use truthbound_prove::{Prover, Rated};
 use truthbound_store::{implies, to_json};
 
 use super::Json;
-use crate::failure::{Failure, Outcome};
+use crate::failure::{Exit, Failure};
 use crate::output::{Console, is_stream, require_distinct};
 
 /// Prove the ratio of a mechanism that you wrote, and find its worst instance
@@ -37,7 +37,7 @@ pub struct Args {
 }
 
 impl Args {
-    pub fn run(self, console: Console) -> Outcome {
+    pub fn run(self, console: Console) -> Exit {
         require_distinct(&self.mechanism, &self.out)?;
         if self.output.json && is_stream(&self.out) {
             return Err(Failure::usage("--json and --out - would both write to standard output"));

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use truthbound_check::{check_arguments, report};
 
 use super::Common;
-use crate::{failure::Outcome, output::Console};
+use crate::{failure::Exit, output::Console};
 
 /// Check certificates in exact arithmetic
 #[derive(clap::Args)]
@@ -19,7 +19,7 @@ pub struct Args {
 }
 
 impl Args {
-    pub fn run(self, console: Console) -> Outcome {
+    pub fn run(self, console: Console) -> Exit {
         Ok(report::print(&check_arguments(&self.paths, self.common.limits()), self.common.json(), console.quiet))
     }
 }

@@ -3,7 +3,7 @@
 use clap::CommandFactory;
 use clap_complete::{Shell, generate};
 
-use crate::{Cli, failure::Outcome, output::Console};
+use crate::{Cli, failure::Exit, output::Console};
 
 /// Print a completion script for a shell
 #[derive(clap::Args)]
@@ -14,7 +14,7 @@ pub struct Args {
 }
 
 impl Args {
-    pub fn run(self, console: Console) -> Outcome {
+    pub fn run(self, console: Console) -> Exit {
         // Through memory, because the generator panics on a closed pipe.
         let mut script = Vec::new();
         generate(self.shell, &mut Cli::command(), "truthbound", &mut script);

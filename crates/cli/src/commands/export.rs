@@ -8,7 +8,7 @@ use truthbound_input::mechanism_file;
 use truthbound_store::Ratio;
 
 use super::WorkLimit;
-use crate::failure::{Failure, Outcome};
+use crate::failure::{Exit, Failure};
 use crate::output::{Console, destination, require_distinct};
 
 type Writer = fn(&Certificate, Limits) -> Result<String, Error>;
@@ -72,7 +72,7 @@ fn has_far_point(certificate: &Certificate) -> bool {
 }
 
 impl Args {
-    pub fn run(self, console: Console) -> Outcome {
+    pub fn run(self, console: Console) -> Exit {
         let (path, out) = (&self.certificate, &self.out);
         require_distinct(path, out)?;
         if self.class.is_some() && !matches!(self.format, FormatName::Coq) {
@@ -108,7 +108,7 @@ impl Args {
         Ok(0)
     }
 
-    fn write_truthful(&self, certificate: &Certificate, console: Console) -> Outcome {
+    fn write_truthful(&self, certificate: &Certificate, console: Console) -> Exit {
         let text = to_coq_truthful(certificate, self.work.limits());
         console.write_out(&self.out, &text.map_err(|error| Failure::in_file(&self.certificate, &error))?)?;
         let (class, claim, own) = (Class::TaskIndependent, truthful_claim(certificate), Ratio::of(certificate));
@@ -127,7 +127,7 @@ impl Args {
     }
 
     /// Writes a format that is no LP. `what` leads up to the claim.
-    fn write_whole(&self, certificate: &Certificate, write: Writer, what: &str, console: Console) -> Outcome {
+    fn write_whole(&self, certificate: &Certificate, write: Writer, what: &str, console: Console) -> Exit {
         let text =
             write(certificate, self.work.limits()).map_err(|error| Failure::in_file(&self.certificate, &error))?;
         console.write_out(&self.out, &text)?;

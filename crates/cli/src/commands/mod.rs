@@ -13,7 +13,7 @@ mod ratio;
 mod table;
 mod times_file;
 
-use crate::{failure::Outcome, output::Console};
+use crate::{failure::Exit, output::Console};
 use options::{Common, Json, WorkLimit};
 
 #[derive(clap::Subcommand)]
@@ -31,7 +31,7 @@ pub enum Command {
 }
 
 impl Command {
-    pub fn run(self, console: Console) -> Outcome {
+    pub fn run(self, console: Console) -> Exit {
         match self {
             Self::Audit(args) => args.run(console),
             Self::Prove(args) => args.run(console),

@@ -8,7 +8,7 @@ use clap::builder::{PathBufValueParser, TypedValueParser};
 use truthbound_check::{Checked, Limit, Limits};
 use truthbound_mechanism::Mechanism;
 
-use crate::failure::{Failure, Status, USAGE};
+use crate::failure::{Failure, HasStatus, USAGE};
 use crate::output::is_stream;
 
 /// The options of every command that checks certificates and prints a result.
@@ -67,7 +67,7 @@ impl WorkLimit {
 }
 
 /// A mechanism file is easily taken for its certificate.
-fn refused(path: &Path, error: &impl Status) -> Failure {
+fn refused(path: &Path, error: &impl HasStatus) -> Failure {
     let failure = Failure::in_file(path, error);
     match failure.status() == USAGE && path.is_file() && path.extension().is_some_and(|ending| ending == "toml") {
         true => failure.with_advice("`truthbound certify` makes a certificate of a mechanism in TOML"),

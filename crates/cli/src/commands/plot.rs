@@ -6,7 +6,7 @@ use truthbound_display::{Literature, Table, plot};
 use truthbound_store::checked_at;
 
 use super::WorkLimit;
-use crate::failure::{Failure, Outcome};
+use crate::failure::{Exit, Failure};
 use crate::output::{Console, destination, is_stream, require_distinct};
 
 /// Draw a certificate, or a folder's bounds against the number of tasks
@@ -32,7 +32,7 @@ pub struct Args {
 }
 
 impl Args {
-    pub fn run(self, console: Console) -> Outcome {
+    pub fn run(self, console: Console) -> Exit {
         require_distinct(&self.path, &self.out)?;
         let is_svg = self.out.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("svg"));
         if !is_svg && !is_stream(&self.out) {

@@ -10,7 +10,7 @@ use truthbound_prove::{Coverage, Family, Found, Grid, Request, Solver, Window};
 use truthbound_store::{Ratio, gap_text, side_name};
 
 use super::{Common, options::folder, options::parse_seconds};
-use crate::failure::{Failure, Outcome, Status};
+use crate::failure::{Exit, Failure, HasStatus};
 use crate::{interrupt, output::Console};
 
 /// Prove a lower and an upper bound, and write their checked certificates
@@ -100,7 +100,7 @@ enum FamilyName {
 }
 
 impl Args {
-    pub fn run(self, console: Console) -> Outcome {
+    pub fn run(self, console: Console) -> Exit {
         let request = self.request()?;
         interrupt::catch(console);
         let found = request.run(&console)?;

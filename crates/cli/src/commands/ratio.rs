@@ -8,7 +8,7 @@ use truthbound_input::text::show::{exact, rounded_up};
 use truthbound_mechanism::{Evaluation, MAX_EVALUATED_TASKS};
 
 use super::{Common, times_file::TimesFile};
-use crate::failure::{Failure, Outcome};
+use crate::failure::{Exit, Failure};
 use crate::{output::Console, output::require_one_stream};
 
 /// A longer fraction says nothing to the eye, and is left to `--json`.
@@ -34,7 +34,7 @@ pub struct Args {
 }
 
 impl Args {
-    pub fn run(self, console: Console) -> Outcome {
+    pub fn run(self, console: Console) -> Exit {
         require_one_stream([&self.certificate, &self.times.path])?;
         // The times come first: in `certify | ratio` the certificate is there once they have ended.
         let tasks = self.times.read(console)?.tasks;

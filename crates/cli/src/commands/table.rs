@@ -6,7 +6,7 @@ use truthbound_display::{Literature, Table};
 use truthbound_store::checked_at;
 
 use super::Common;
-use crate::{failure::Outcome, output::Console};
+use crate::{failure::Exit, output::Console};
 
 /// Check certificates, then list the best bounds beside the published ones
 #[derive(clap::Args)]
@@ -36,7 +36,7 @@ enum Format {
 }
 
 impl Args {
-    pub fn run(self, console: Console) -> Outcome {
+    pub fn run(self, console: Console) -> Exit {
         let literature = Literature::read(self.published.as_deref())?;
         let table = Table::new(&checked_at(&self.paths, self.common.limits())?, &literature)?;
         match self.format {
