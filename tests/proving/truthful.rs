@@ -20,7 +20,7 @@ fn stored_proofs_decide_claims_on_u_and_are_named() {
     assert!(report["claims"][0]["by"][0]["path"].as_str().unwrap().ends_with("any-lower.json"));
     assert_eq!(report["claims"][3]["enclosure"]["lower"]["subject"], "R_2");
     let run = truthbound(&repository("."), &arguments).fails(3, "U is the best ratio for all universally truthful");
-    run.fails(3, "a lower bound on R is one on U");
+    run.fails(3, "one on any R_n is one on U_any");
 }
 
 #[test]

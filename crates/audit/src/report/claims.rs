@@ -46,7 +46,7 @@ fn legend(report: &Report) -> Vec<Phrase> {
             |own: Ratio, side| finding.listed.ratio().is_none_or(|to| own.carries_by_definition(to, side));
         finding.by.iter().any(|ground| ratio(ground).is_some_and(|own| !by_definition(own, ground.side())))
     };
-    let theorem = "By a theorem, a lower bound on R is one on U for any number of tasks, and for two tasks.";
+    let theorem = "By a theorem, a lower bound on R_2 is one on every U_n, and one on any R_n is one on U_any.";
     let carried = report.findings.iter().any(needs_theorem).then(|| words(theorem));
     [meaning(Class::ScaleFree), meaning(Class::TaskIndependent), carried].into_iter().flatten().collect()
 }

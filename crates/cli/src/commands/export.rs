@@ -119,7 +119,7 @@ impl Args {
             ratio.scope(claim.side)
         ));
         if own.tasks != claim.tasks {
-            let why = "from R to U, a lower bound carries only for two tasks and for any number";
+            let why = "only a lower bound on R_2 carries to U for a given number of tasks";
             console
                 .progress(format_args!("note: no bound on {} follows from {own}: {why}", Ratio::new(class, own.tasks)));
         }
