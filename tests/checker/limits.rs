@@ -4,7 +4,7 @@ use std::fs;
 
 use num_bigint::BigInt;
 use serde_json::json;
-use truthbound_check::{Error, Limit, Limits, check, check_file};
+use truthbound_check::{Error, Exact, Limit, Limits, check, check_file};
 
 use crate::sizes;
 use crate::support::*;
@@ -66,6 +66,20 @@ fn limits_on_numbers() {
         let text =
             edit(&fixture_text(name), &[(&place.replace('#', "0"), &first), (&place.replace('#', "1"), &second)]);
         assert_eq!(limit_met(checked(text)), Some(Limit::DenominatorBits), "{name}");
+    }
+}
+
+#[test]
+fn only_a_number_of_this_file_is_past_the_limit_on_digits() {
+    let (text, long) = (fixture_text("step-cdf-2"), "7".repeat(101));
+    let refusal = Exact::try_from(long.clone()).unwrap_err();
+    assert_eq!(refusal, Error::PastLimit { limit: Limit::Digits, most: 100 });
+    assert_refused(&text[..60], 2, "not valid JSON");
+    for words in [long, refusal.to_string()] {
+        for pointer in ["/format", "/claim/tasks", "/claim/side", "/proof/kind", "/proof/table"] {
+            let verdict = checked(edit(&text, &[(pointer, &format!("{words:?}"))]));
+            assert!(matches!(verdict, Err(Error::Malformed(_))), "{pointer}: {verdict:?}");
+        }
     }
 }
 

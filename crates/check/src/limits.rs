@@ -67,12 +67,13 @@ impl Limit {
         self.stated().0
     }
 
-    pub(crate) fn exceeded(self) -> Error {
-        Error::PastLimit { limit: self, most: self.most() }
+    pub(crate) fn allow(self, amount: impl TryInto<u64>) -> Result<(), Error> {
+        self.allow_up_to(self.most(), amount)
     }
 
-    pub(crate) fn allow(self, amount: impl TryInto<u64>) -> Result<(), Error> {
-        amount.try_into().is_ok_and(|amount| amount <= self.most()).then_some(()).ok_or(self.exceeded())
+    fn allow_up_to(self, most: u64, amount: impl TryInto<u64>) -> Result<(), Error> {
+        let is_within = amount.try_into().is_ok_and(|amount| amount <= most);
+        if is_within { Ok(()) } else { Err(Error::PastLimit { limit: self, most }) }
     }
 }
 
@@ -104,8 +105,7 @@ impl Limits {
     }
 
     pub(crate) fn allow_work(self, steps: BigInt) -> Result<(), Error> {
-        let most = self.max_work;
-        (steps <= most.into()).then_some(()).ok_or(Error::PastLimit { limit: Limit::Work, most })
+        Limit::Work.allow_up_to(self.max_work, steps)
     }
 
     /// Allows `count` operations on integers of about `bits` bits.
@@ -115,7 +115,7 @@ impl Limits {
 
     pub(crate) fn allow_halvings(self, count: u64) -> Result<(), Error> {
         let most = self.max_work / (Limit::Work.most() / Limit::Subdivisions.most());
-        (count <= most).then_some(()).ok_or(Error::PastLimit { limit: Limit::Subdivisions, most })
+        Limit::Subdivisions.allow_up_to(most, count)
     }
 }
 

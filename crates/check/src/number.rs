@@ -1,6 +1,6 @@
 //! Exact numbers (SPEC.md, section 2).
 
-use std::{fmt, ops::Deref, str::FromStr};
+use std::{cell::Cell, fmt, ops::Deref, str::FromStr};
 
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -79,11 +79,16 @@ impl FromStr for Exact {
     }
 }
 
+thread_local! {
+    /// Why serde's last number was refused. serde itself hands back only the text of an error.
+    pub(crate) static REFUSAL: Cell<Option<Error>> = const { Cell::new(None) };
+}
+
 impl TryFrom<String> for Exact {
     type Error = Error;
 
     fn try_from(text: String) -> Result<Self, Error> {
-        text.parse()
+        text.parse().inspect_err(|error: &Error| REFUSAL.set(Some(error.clone())))
     }
 }
 

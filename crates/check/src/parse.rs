@@ -7,7 +7,7 @@ use serde::de::value::{MapAccessDeserializer, StringDeserializer};
 use serde::de::{DeserializeSeed, Deserializer, IgnoredAny, MapAccess, Visitor};
 
 use crate::certificate::{FORMATS, WrittenClaim};
-use crate::{Certificate, Claim, Error, Limit, Proof};
+use crate::{Certificate, Claim, Error, Limit, Proof, number::REFUSAL};
 
 /// Reads a certificate without verifying it.
 ///
@@ -89,11 +89,11 @@ fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Error> {
 }
 
 fn from_json<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T, Error> {
-    serde_json::from_str(text).map(|object: Object<T>| object.0).map_err(|error| {
-        // serde hands our own errors back as text.
-        let too_many_digits = Limit::Digits.exceeded();
-        let why = if error.is_data() { error.to_string() } else { format!("not valid JSON: {error}") };
-        if why.starts_with(&too_many_digits.to_string()) { too_many_digits } else { Error::malformed(&why) }
+    REFUSAL.set(None);
+    serde_json::from_str(text).map(|object: Object<T>| object.0).map_err(|error| match REFUSAL.take() {
+        Some(past_limit @ Error::PastLimit { .. }) => past_limit,
+        _ if error.is_data() => Error::malformed(&error.to_string()),
+        _ => Error::malformed(&format!("not valid JSON: {error}")),
     })
 }
 
