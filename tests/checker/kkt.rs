@@ -118,7 +118,7 @@ fn each_candidate_has_its_value_at_its_point() {
         let [constant, s, t, ss, st, tt] = c.map(BigInt::from);
         let quadratic = source::Quadratic { constant, s, t, ss, st, tt };
         for candidate in quadratic.candidates(random.0.random()) {
-            let [s, t] = quadratic.point(&candidate);
+            let [s, t] = candidate.point.map(|at| Q::new(at, candidate.divisor.clone()));
             let monomials = [q(1, 1), s.clone(), t.clone(), &s * &s, &s * &t, &t * &t];
             let value: Q = monomials.iter().zip(c).map(|(monomial, c)| monomial * q(c, 1)).sum();
             assert_eq!(value, Q::new(candidate.value, candidate.divisor), "{c:?}");

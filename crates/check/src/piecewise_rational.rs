@@ -62,7 +62,7 @@ impl PiecewiseRational {
         for (j, y) in intervals.iter().enumerate().skip(intervals.len() / 2) {
             let winner = |u: &Interval| {
                 let pair = Pair::of(u, y);
-                let Candidate { name, value, divisor } = pair.best();
+                let Candidate { name, value, divisor, .. } = pair.best();
                 if value * supremum.denom() > divisor * &pair.denominator * supremum.numer() {
                     supremum = pair.phi(pair.best());
                 }
@@ -139,7 +139,6 @@ impl Interval {
 struct Pair<'a> {
     u: &'a Interval,
     y: &'a Interval,
-    quadratic: Quadratic,
     candidates: Vec<Candidate>,
     denominator: BigInt,
 }
@@ -157,7 +156,7 @@ impl<'a> Pair<'a> {
             tt: -(&y.product[2] * &u.denominator),
         };
         let candidates = quadratic.candidates(std::ptr::eq(u, y));
-        Self { u, y, quadratic, candidates, denominator: &u.denominator * &y.denominator }
+        Self { u, y, candidates, denominator: &u.denominator * &y.denominator }
     }
 
     fn best(&self) -> &Candidate {
@@ -171,7 +170,8 @@ impl<'a> Pair<'a> {
 
     /// The best candidate's point, for the first pair that is above the bound.
     fn witness(&self, intervals: &[Interval]) -> Witness {
-        let [s, t] = self.quadratic.point(self.best());
+        let Candidate { point, divisor, .. } = self.best();
+        let [s, t] = point.clone().map(|at| BigRational::new(at, divisor.clone()));
         let at = |Interval { z, denominator, .. }: &Interval, r: &BigRational| (r * &z[1] + &z[0]) / denominator;
         Witness {
             x: at(self.u, &s).recip().into(),
