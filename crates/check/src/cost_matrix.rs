@@ -11,13 +11,13 @@ use serde::{Deserialize, Serialize};
 use crate::require::{require_distribution, require_index, require_knots};
 use crate::{Condition, Error, Exact, Limits, number::scaled};
 
-/// The weight of the instance with the two tasks (1, 1/x) and (y, 1), or on a lattice with two types.
+/// The weight of the instance with the two tasks (1, 1/x) and (y, 1).
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Weight {
-    /// The index of x in the grid, or of the first type.
+    /// The index of x in the grid.
     pub x: usize,
-    /// The index of y in the grid, or of the second type.
+    /// The index of y in the grid.
     pub y: usize,
     /// The instance's weight.
     pub weight: Exact,
@@ -68,9 +68,7 @@ fn require_instances(end: usize, weights: &[Weight]) -> Result<(), Error> {
     let mut seen = BTreeSet::new();
     for (i, &Weight { x, y, .. }) in weights.iter().enumerate() {
         require_index(format_args!("weights[{i}]"), x.max(y), end)?;
-        if !seen.insert((x, y)) {
-            return Err(Condition::NoRepeats.fails(format!("weights[{i}]"), "a new pair", None));
-        }
+        Condition::NoRepeats.require(seen.insert((x, y)), format_args!("weights[{i}]"), "a new pair", None)?;
     }
     let weights: Vec<_> = weights.iter().map(|instance| &instance.weight).collect();
     require_distribution("weights", &weights).map(drop)

@@ -21,10 +21,8 @@ pub struct DualMultipliers {
 
 impl DualMultipliers {
     pub(crate) fn verify(&self, tasks: usize, bound: &Exact, limits: Limits) -> Result<(), Error> {
-        match self.cheapest_box_below(tasks, bound, limits)? {
-            Some((cells, mean)) => Err(Condition::BoxCost.fails(format!("cells {cells:?}"), bound, mean)),
-            None => Ok(()),
-        }
+        let Some((cells, mean)) = self.cheapest_box_below(tasks, bound, limits)? else { return Ok(()) };
+        Err(Condition::BoxCost.fails(format!("cells {cells:?}"), bound, mean))
     }
 
     /// The cells and mean cost of the cheapest box of `tasks` cells, if that is below `bound`.

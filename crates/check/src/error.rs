@@ -1,6 +1,6 @@
 //! Why a certificate is not accepted (SPEC.md, section 13).
 
-use std::fmt;
+use std::fmt::{self, Display};
 
 use num_traits::Signed;
 use serde::Serialize;
@@ -42,7 +42,7 @@ impl Error {
     }
 }
 
-impl fmt::Display for Error {
+impl Display for Error {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         match self {
             Self::Rejected(rejection) => {
@@ -158,12 +158,18 @@ pub enum Condition {
 }
 
 impl Condition {
-    pub(crate) fn fails(
+    /// Rejects the proof unless the condition holds. Nothing is formatted or copied if it does.
+    pub(crate) fn require(
         self,
-        place: impl fmt::Display,
-        claimed: impl fmt::Display,
-        derived: impl Into<Option<Exact>>,
-    ) -> Error {
+        holds: bool,
+        place: impl Display,
+        claimed: impl Display,
+        derived: Option<&Exact>,
+    ) -> Result<(), Error> {
+        if holds { Ok(()) } else { Err(self.fails(place, claimed, derived.cloned())) }
+    }
+
+    pub(crate) fn fails(self, place: impl Display, claimed: impl Display, derived: impl Into<Option<Exact>>) -> Error {
         let (place, claimed, derived) = (place.to_string(), claimed.to_string(), derived.into());
         Error::Rejected(Box::new(Rejection { condition: self, place, claimed, derived, witness: None }))
     }

@@ -11,7 +11,7 @@ use serde::{Deserialize, Deserializer, Serialize};
 use crate::cost_matrix::rounded_down;
 use crate::monomials::{Facet, Monomial, Polynomial};
 use crate::number::{common_denominator, scaled};
-use crate::require::{require_distribution, require_index};
+use crate::require::{require_distribution, require_index, require_non_negative};
 use crate::{Class, Condition, Error, Exact, Limit, Limits, Tasks, sum_of_squares::Vectors};
 
 /// Weighted instances with times that are powers of `rho`, and an identity that bounds their cost.
@@ -76,7 +76,7 @@ pub struct Product {
 impl Lattice {
     pub(crate) fn verify(&self, tasks: Tasks, bound: &Exact, limits: Limits) -> Result<(), Error> {
         let best = self.best_bound(tasks, &limits)?;
-        if best >= *bound { Ok(()) } else { Err(Condition::LeastRest.fails("the rest", bound, best)) }
+        Condition::LeastRest.require(best >= *bound, "the rest", bound, Some(&best))
     }
 
     /// The best bound that this proves: the constant of the rest plus its negative coefficients.
@@ -116,16 +116,12 @@ impl Lattice {
     }
 
     fn require_types(&self) -> Result<(), Error> {
-        if *self.rho <= BigRational::one() {
-            return Err(Condition::RhoAboveOne.fails("rho", "above 1", self.rho.clone()));
-        }
+        Condition::RhoAboveOne.require(*self.rho > BigRational::one(), "rho", "above 1", Some(&self.rho))?;
         Limit::Types.allow(self.types.len())?;
         let mut seen = BTreeSet::new();
         for (t, &[i, j]) in self.types.iter().enumerate() {
             Limit::Exponent.allow(i.unsigned_abs().max(j.unsigned_abs()))?;
-            if !seen.insert([i, j]) {
-                return Err(Condition::NoRepeats.fails(format!("types[{t}]"), "a new type", None));
-            }
+            Condition::NoRepeats.require(seen.insert([i, j]), format_args!("types[{t}]"), "a new type", None)?;
         }
         Ok(())
     }
@@ -136,9 +132,7 @@ impl Lattice {
             let place = format_args!("weights[{k}]");
             require_places(place, instance.len(), tasks)?;
             instance.iter().try_for_each(|&index| require_index(place, index, self.types.len()))?;
-            if !seen.insert(instance) {
-                return Err(Condition::NoRepeats.fails(place, "a new instance", None));
-            }
+            Condition::NoRepeats.require(seen.insert(instance), place, "a new instance", None)?;
         }
         require_distribution("weights", &Vec::from_iter(self.weights.iter().map(|instance| &instance.weight))).map(drop)
     }
@@ -151,17 +145,13 @@ impl Lattice {
     fn require_products(&self, tasks: Tasks) -> Result<BigInt, Error> {
         for (k, Product { facets, multiplier }) in self.products.iter().enumerate() {
             let place = format_args!("products[{k}]");
-            if multiplier.is_negative() {
-                return Err(Condition::WeightsNonNegative.fails(place, "at least 0", multiplier.clone()));
-            }
+            require_non_negative(place, multiplier)?;
             require_places(place, facets.len(), tasks)?;
             facets.iter().flatten().flatten().try_for_each(|&index| require_index(place, index, self.types.len()))?;
             for facet in facets {
-                if let [Some(s), Some(t)] = self.facet(facet)
-                    && (s[0] > t[0] || s[1] < t[1])
-                {
-                    return Err(Condition::FacetInOrder.fails(place, format!("a({s:?}) >= a({t:?})"), None));
-                }
+                let [Some(s), Some(t)] = self.facet(facet) else { continue };
+                let claimed = format_args!("a({s:?}) >= a({t:?})");
+                Condition::FacetInOrder.require(s[0] <= t[0] && s[1] >= t[1], place, claimed, None)?;
             }
         }
         common_denominator(self.products.iter().map(|product| &product.multiplier))
@@ -212,6 +202,5 @@ impl Lattice {
 /// Each task of an instance, and each facet of a product, takes a place of its own.
 fn require_places(place: Arguments, count: usize, tasks: Tasks) -> Result<(), Error> {
     let fits = (2..=3).contains(&count) && Tasks::Count(count) <= tasks;
-    let claimed = || format!("2 or 3 places, of {tasks}");
-    fits.then_some(()).ok_or_else(|| Condition::PlacesFit.fails(place, claimed(), Exact::ratio(count, 1)))
+    Condition::PlacesFit.require(fits, place, format_args!("2 or 3 places, of {tasks}"), Some(&Exact::ratio(count, 1)))
 }

@@ -4,12 +4,12 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::{One, Signed, Zero};
+use num_traits::{One, Zero};
 use serde::{Deserialize, Serialize};
 
 use crate::cell_check::{Cell, Marginals, allow_cell_work, bound_phi, with_tails};
 use crate::number::{common_denominator, scaled};
-use crate::require::{require_distribution, require_index, require_knots};
+use crate::require::{require_distribution, require_index, require_knots, require_non_negative};
 use crate::{Condition, Error, Exact, Limits, Tasks};
 
 /// A mechanism that picks a component by weight, and from it a cell for each threshold.
@@ -70,20 +70,16 @@ impl Mixture {
             for (cell, share) in shares {
                 let place = format_args!("components[{k}], cell {cell}");
                 require_index(place, *cell, self.knots.len() - 1)?;
-                if cells.insert(cell, scaled(share, &unit)).is_some() {
-                    return Err(Condition::NoRepeats.fails(place, "a new cell", None));
-                } else if share.is_negative() {
-                    return Err(Condition::WeightsNonNegative.fails(place, "at least 0", share.clone()));
-                } else if tasks != Tasks::Any && !share.is_integer() {
-                    return Err(Condition::ComponentSize.fails(place, "a whole number", share.clone()));
-                }
+                let is_new = cells.insert(cell, scaled(share, &unit)).is_none();
+                Condition::NoRepeats.require(is_new, place, "a new cell", None)?;
+                require_non_negative(place, share)?;
+                let fits = tasks == Tasks::Any || share.is_integer();
+                Condition::ComponentSize.require(fits, place, "a whole number", Some(share))?;
             }
-            let (place, total) = (format_args!("components[{k}]"), cells.values().sum::<BigInt>());
-            if total != &unit * size {
-                return Err(Condition::ComponentSize.fails(place, size, Exact::ratio(total, unit)));
-            } else if !seen.insert(Vec::from_iter(cells)) {
-                return Err(Condition::NoRepeats.fails(place, "a new component", None));
-            }
+            let place = format_args!("components[{k}]");
+            let total = Exact::ratio(cells.values().sum::<BigInt>(), unit.clone());
+            Condition::ComponentSize.require(total == Exact::ratio(size, 1), place, size, Some(&total))?;
+            Condition::NoRepeats.require(seen.insert(Vec::from_iter(cells)), place, "a new component", None)?;
         }
         Ok(unit)
     }

@@ -78,17 +78,13 @@ impl PiecewiseRational {
 fn intervals(nodes: &[Node], limits: Limits) -> Result<Vec<Interval>, Error> {
     let knots: Vec<_> = nodes.iter().map(|node| node.knot.clone()).collect();
     require_knots("nodes", &knots, true)?;
-    let (first, last) = (&nodes[0], &nodes[nodes.len() - 1]);
-    let boundary = |place, claimed, found: &Exact| Err(Condition::CdfBoundary.fails(place, claimed, found.clone()));
-    if !first.knot.is_one() {
-        return boundary("the first knot", "1", &first.knot);
-    } else if first.cdf < Exact::ratio(1, 2) {
-        return boundary("the first node", "at least 0.5", &first.cdf);
-    } else if !last.cdf.is_one() {
-        return boundary("the last node", "1", &last.cdf);
-    } else if let Some(i) = (1..nodes.len()).find(|&i| nodes[i].cdf < nodes[i - 1].cdf) {
-        let (place, claimed) = (format!("nodes[{i}]"), format!("at least {}", nodes[i - 1].cdf));
-        return Err(Condition::CdfNonDecreasing.fails(place, claimed, nodes[i].cdf.clone()));
+    let (first, last, half) = (&nodes[0], &nodes[nodes.len() - 1], Exact::ratio(1, 2));
+    Condition::CdfBoundary.require(first.knot.is_one(), "the first knot", 1, Some(&first.knot))?;
+    Condition::CdfBoundary.require(first.cdf >= half, "the first node", "at least 0.5", Some(&first.cdf))?;
+    Condition::CdfBoundary.require(last.cdf.is_one(), "the last node", 1, Some(&last.cdf))?;
+    for (i, (previous, Node { cdf, .. })) in (1..).zip(nodes.iter().zip(&nodes[1..])) {
+        let (place, claimed) = (format_args!("nodes[{i}]"), format_args!("at least {}", previous.cdf));
+        Condition::CdfNonDecreasing.require(*cdf >= previous.cdf, place, claimed, Some(cdf))?;
     }
     let bits = |node: &Node| node.knot.numer().bits() + node.cdf.denom().bits();
     let widest = nodes.iter().map(bits).max().unwrap_or(0);

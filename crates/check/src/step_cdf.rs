@@ -59,9 +59,7 @@ impl StepCdf {
             advance(&mut rest, knots);
         }
         let top = &self.table[self.table.len() - 1][knots - 1];
-        if !top.is_one() {
-            return Err(Condition::CdfBoundary.fails("the table's last entry", 1, top.clone()));
-        }
+        Condition::CdfBoundary.require(top.is_one(), "the table's last entry", 1, Some(top))?;
         let denominator = common_denominator(self.table.iter().flatten())?;
         limits.allow_arithmetic((multisets(knots, tasks) * tasks) << tasks, denominator.bits())?;
         Ok(denominator)

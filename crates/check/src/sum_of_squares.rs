@@ -24,7 +24,7 @@ pub struct SumOfSquares {
 impl SumOfSquares {
     pub(crate) fn verify(&self, tasks: Tasks, bound: &Exact, limits: Limits) -> Result<(), Error> {
         let ([a, b], cost) = self.cheapest_pair(tasks, limits)?;
-        if cost >= *bound { Ok(()) } else { Err(Condition::PairCost.fails(format!("cells [{a}, {b}]"), bound, cost)) }
+        Condition::PairCost.require(cost >= *bound, format_args!("cells [{a}, {b}]"), bound, Some(&cost))
     }
 
     /// The pair of cells with the least reduced cost, and that cost: the best bound this proves.
