@@ -21,11 +21,9 @@ pub(crate) struct Cell {
     ends: [BigRational; 2],
     levels: [usize; 2],
     below_one: bool,
-    /// As x, the values of 1 and of 1/x at the two ends, times a positive factor that makes both
-    /// linear across the cell.
-    as_x: [[BigInt; 2]; 2],
-    /// As y, the values of 1 and of y, likewise.
-    as_y: [[BigInt; 2]; 2],
+    /// As y, the values of 1 and of y at the two ends, times a positive factor that makes both
+    /// linear across the cell. As x, the same two are the values of 1/x and of 1.
+    linear: [[BigInt; 2]; 2],
 }
 
 impl Cell {
@@ -34,9 +32,8 @@ impl Cell {
         let below_one = *to <= BigRational::one();
         let (varying, unit) = if below_one { integers([&from.recip(), &to.recip()]) } else { integers([from, to]) };
         let constant = [unit.clone(), unit];
-        let as_y = if below_one { [varying, constant] } else { [constant, varying] };
-        let as_x = [as_y[1].clone(), as_y[0].clone()];
-        Self { ends: [from.clone(), to.clone()], levels, below_one, as_x, as_y }
+        let linear = if below_one { [varying, constant] } else { [constant, varying] };
+        Self { ends: [from.clone(), to.clone()], levels, below_one, linear }
     }
 
     /// The point at the fraction `s` of the way across.
@@ -57,7 +54,7 @@ pub(crate) fn with_tails(knots: &[Exact], top: usize, inner: impl Iterator<Item 
 
 /// Counts the work of `bound_phi` before the marginals are built. Those grow with equal knots too.
 pub(crate) fn allow_cell_work(knots: usize, cells: &[Cell], bits: u64, limits: Limits) -> Result<(), Error> {
-    let widest = cells.iter().flat_map(|cell| cell.as_y.iter().flatten()).map(BigInt::bits).max();
+    let widest = cells.iter().flat_map(|cell| cell.linear.iter().flatten()).map(BigInt::bits).max();
     limits.allow_arithmetic(BigInt::from(knots + 1).pow(2) * 100, bits + 2 * widest.unwrap_or(0))
 }
 
@@ -98,7 +95,7 @@ impl Pair<'_> {
 
     /// What 1, 1/x and y become at a corner, under the cells' positive factors.
     fn monomials(&self, (i, j): (usize, usize)) -> [BigInt; 3] {
-        let ([one_x, inverse_x], [one_y, y]) = (&self.x.as_x, &self.y.as_y);
+        let ([inverse_x, one_x], [one_y, y]) = (&self.x.linear, &self.y.linear);
         [&one_x[i] * &one_y[j], &inverse_x[i] * &one_y[j], &one_x[i] * &y[j]]
     }
 

@@ -1,15 +1,13 @@
 //! The cost matrix that both lower bounds share (SPEC.md, section 5).
 
-use std::collections::BTreeSet;
-
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, ToPrimitive};
 use serde::{Deserialize, Serialize};
 
-use crate::require::{require_distribution, require_index, require_knots};
-use crate::{Condition, Error, Exact, Limits, number::scaled};
+use crate::require::{require_instances, require_knots};
+use crate::{Error, Exact, Limits, number::scaled};
 
 /// The weight of the instance with the two tasks (1, 1/x) and (y, 1).
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -36,7 +34,7 @@ pub(crate) struct CostMatrix {
 impl CostMatrix {
     pub fn of(grid: &[Exact], weights: &[Weight], limits: Limits) -> Result<Self, Error> {
         require_knots("grid", grid, false)?;
-        require_instances(grid.len(), weights)?;
+        require_instances(weights.iter().map(|Weight { x, y, weight }| (vec![*x, *y], weight)), grid.len())?;
         limits.allow_arithmetic(BigInt::from(weights.len()) * 100, 1000)?;
         let (terms, scale) =
             rounded_down(&Vec::from_iter(weights.iter().flat_map(|weight| outcome_terms(grid, weight))));
@@ -61,17 +59,6 @@ impl CostMatrix {
         let symmetric = |a: usize| (0..=last).map(|b| cost[a][b] + cost[b][a]).collect();
         Ok(Self { entries: (0..=last).map(symmetric).collect(), denominator: scale * 2 })
     }
-}
-
-/// A distribution of pairs of indices below `end`.
-fn require_instances(end: usize, weights: &[Weight]) -> Result<(), Error> {
-    let mut seen = BTreeSet::new();
-    for (i, &Weight { x, y, .. }) in weights.iter().enumerate() {
-        require_index(format_args!("weights[{i}]"), x.max(y), end)?;
-        Condition::NoRepeats.require(seen.insert((x, y)), format_args!("weights[{i}]"), "a new pair", None)?;
-    }
-    let weights: Vec<_> = weights.iter().map(|instance| &instance.weight).collect();
-    require_distribution("weights", &weights).map(drop)
 }
 
 /// Weight times makespan when machine 2 gets neither task, the first, the second, and both.

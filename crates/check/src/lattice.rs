@@ -9,9 +9,9 @@ use num_traits::{One, Signed, Zero};
 use serde::{Deserialize, Deserializer, Serialize};
 
 use crate::cost_matrix::rounded_down;
-use crate::monomials::{Facet, Monomial, Polynomial};
+use crate::monomials::{Facet, Monomial, Polynomial, least};
 use crate::number::{common_denominator, scaled};
-use crate::require::{require_distribution, require_index, require_non_negative};
+use crate::require::{require_index, require_instances, require_non_negative};
 use crate::{Class, Condition, Error, Exact, Limit, Limits, Tasks, sum_of_squares::Vectors};
 
 /// Weighted instances with times that are powers of `rho`, and an identity that bounds their cost.
@@ -83,7 +83,10 @@ impl Lattice {
     pub fn best_bound(&self, tasks: Tasks, limits: &Limits) -> Result<Exact, Error> {
         tasks.validate()?;
         self.require_types()?;
-        self.require_instances(tasks)?;
+        for (k, instance) in self.weights.iter().enumerate() {
+            require_places(format_args!("weights[{k}]"), instance.tasks().len(), tasks)?;
+        }
+        require_instances(self.weights.iter().map(|instance| (instance.tasks(), &instance.weight)), self.types.len())?;
         let multiplier_unit = self.require_products(tasks)?;
         let vectors = Vectors::of(&self.vectors, self.types.len() + 1, *limits)?;
         let (terms, scale) = rounded_down(&self.outcome_terms(*limits)?);
@@ -112,7 +115,7 @@ impl Lattice {
                 rest.add(monomial.at_one_place(coefficient.is_positive()), -coefficient);
             }
         }
-        Ok(Exact::ratio(rest.least(), factor * square_unit))
+        Ok(Exact::ratio(least(rest.0), factor * square_unit))
     }
 
     fn require_types(&self) -> Result<(), Error> {
@@ -124,17 +127,6 @@ impl Lattice {
             Condition::NoRepeats.require(seen.insert([i, j]), format_args!("types[{t}]"), "a new type", None)?;
         }
         Ok(())
-    }
-
-    fn require_instances(&self, tasks: Tasks) -> Result<(), Error> {
-        let mut seen = BTreeSet::new();
-        for (k, instance) in self.weights.iter().map(LatticeWeight::tasks).enumerate() {
-            let place = format_args!("weights[{k}]");
-            require_places(place, instance.len(), tasks)?;
-            instance.iter().try_for_each(|&index| require_index(place, index, self.types.len()))?;
-            Condition::NoRepeats.require(seen.insert(instance), place, "a new instance", None)?;
-        }
-        require_distribution("weights", &Vec::from_iter(self.weights.iter().map(|instance| &instance.weight))).map(drop)
     }
 
     fn facet(&self, indices: &[Option<usize>; 2]) -> Facet {
@@ -189,10 +181,8 @@ impl Lattice {
         for (s, t) in (0..factors.len()).flat_map(|t| (0..=t).map(move |s| (s, t))) {
             let dot = vectors.dot(s, t);
             if !dot.is_zero() {
-                square.add(
-                    Monomial::of(factors[s].into_iter().chain(factors[t]).collect()),
-                    if s == t { dot } else { dot * 2 },
-                );
+                let monomial = Monomial::of(factors[s].into_iter().chain(factors[t]).collect());
+                square.add(monomial, if s == t { dot } else { dot * 2 });
             }
         }
         square

@@ -51,20 +51,15 @@ impl Polynomial {
 
     /// This times a positive factor, with each monomial of three types set to 0 or 1, whichever gives less.
     /// The square has none, so their coefficients are final, and need not fill memory beside it.
-    pub fn without_triples(self, factor: &BigInt) -> Self {
-        let mut rest = Self::default();
-        for (monomial, coefficient) in self.0 {
-            if monomial.0.len() < 3 {
-                rest.add(monomial, coefficient * factor);
-            } else if coefficient.is_negative() {
-                rest.add(Monomial::of(Vec::new()), coefficient * factor);
-            }
-        }
-        rest
+    pub fn without_triples(mut self, factor: &BigInt) -> Self {
+        let least_of_triples = least(self.0.extract_if(.., |monomial, _| monomial.0.len() == 3));
+        self.add(Monomial::of(Vec::new()), least_of_triples);
+        self.0.values_mut().for_each(|coefficient| *coefficient *= factor);
+        self
     }
+}
 
-    /// The least value, if each monomial may be anywhere between 0 and 1.
-    pub fn least(self) -> BigInt {
-        self.0.into_iter().filter(|(monomial, c)| monomial.0.is_empty() || c.is_negative()).map(|(_, c)| c).sum()
-    }
+/// The least sum of these terms, if each monomial may be anywhere between 0 and 1.
+pub(crate) fn least(terms: impl IntoIterator<Item = (Monomial, BigInt)>) -> BigInt {
+    terms.into_iter().filter(|(monomial, c)| monomial.0.is_empty() || c.is_negative()).map(|(_, c)| c).sum()
 }

@@ -5,7 +5,7 @@ use std::{cell::Cell, fmt, ops::Deref, str::FromStr};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
-use num_traits::{One, Signed, ToPrimitive, Zero};
+use num_traits::{One, Signed, ToPrimitive, Zero, pow};
 use serde::{Deserialize, Serialize, Serializer};
 
 use crate::{Error, Limit};
@@ -37,7 +37,7 @@ impl Exact {
 
     /// The number with `places` digits after the point, rounded up or else down.
     pub fn decimal(&self, places: usize, round_up: bool) -> String {
-        let (quotient, rest) = (self.numer() * power_of_ten(places)).div_mod_floor(self.denom());
+        let (quotient, rest) = (self.numer() * pow(BigInt::from(10), places)).div_mod_floor(self.denom());
         let scaled = quotient + u8::from(round_up && !rest.is_zero());
         let sign = if scaled.is_negative() { "-" } else { "" };
         let digits = format!("{:0>1$}", scaled.abs().to_string(), places + 1);
@@ -45,10 +45,6 @@ impl Exact {
         let point = if places == 0 { "" } else { "." };
         format!("{sign}{whole}{point}{fraction}")
     }
-}
-
-fn power_of_ten(exponent: usize) -> BigInt {
-    num_traits::pow(BigInt::from(10), exponent)
 }
 
 impl FromStr for Exact {
@@ -66,7 +62,7 @@ impl FromStr for Exact {
         let (numerator, denominator) = if let Some((p, q)) = unsigned.split_once('/') {
             (digits(p)?, digits(q)?)
         } else if let Some((whole, fraction)) = unsigned.split_once('.') {
-            let (whole, tail, scale) = (digits(whole)?, digits(fraction)?, power_of_ten(fraction.len()));
+            let (whole, tail, scale) = (digits(whole)?, digits(fraction)?, pow(BigInt::from(10), fraction.len()));
             (whole * &scale + tail, scale)
         } else {
             (digits(unsigned)?, BigInt::one())

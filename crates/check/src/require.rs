@@ -1,6 +1,6 @@
 //! The conditions that several kinds of proof share (SPEC.md, section 3).
 
-use std::fmt;
+use std::{collections::BTreeSet, fmt};
 
 use num_bigint::BigInt;
 use num_traits::{One, Signed};
@@ -43,4 +43,19 @@ pub(crate) fn require_distribution(list: &str, weights: &[&Exact]) -> Result<Big
     let total = Exact::ratio(total, denominator.clone());
     Condition::WeightsSumToOne.require(total.is_one(), list, 1, Some(&total))?;
     Ok(denominator)
+}
+
+/// A distribution of distinct instances, whose tasks are indices below `end`.
+pub(crate) fn require_instances<'a>(
+    all: impl Iterator<Item = (Vec<usize>, &'a Exact)>,
+    end: usize,
+) -> Result<(), Error> {
+    let (mut seen, mut weights) = (BTreeSet::new(), Vec::new());
+    for (k, (tasks, weight)) in all.enumerate() {
+        let place = format_args!("weights[{k}]");
+        tasks.iter().try_for_each(|&index| require_index(place, index, end))?;
+        Condition::NoRepeats.require(seen.insert(tasks), place, "a new instance", None)?;
+        weights.push(weight);
+    }
+    require_distribution("weights", &weights).map(drop)
 }
