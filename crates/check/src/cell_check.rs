@@ -20,7 +20,6 @@ pub(crate) struct Marginals {
 pub(crate) struct Cell {
     ends: [BigRational; 2],
     levels: [usize; 2],
-    below_one: bool,
     /// As y, the values of 1 and of y at the two ends, times a positive factor that makes both
     /// linear across the cell. As x, the same two are the values of 1/x and of 1.
     linear: [[BigInt; 2]; 2],
@@ -33,12 +32,12 @@ impl Cell {
         let (varying, unit) = if below_one { integers([&from.recip(), &to.recip()]) } else { integers([from, to]) };
         let constant = [unit.clone(), unit];
         let linear = if below_one { [varying, constant] } else { [constant, varying] };
-        Self { ends: [from.clone(), to.clone()], levels, below_one, linear }
+        Self { ends: [from.clone(), to.clone()], levels, linear }
     }
 
     /// The point at the fraction `s` of the way across.
     fn point(&self, s: &BigRational) -> BigRational {
-        let coordinate = |x: &BigRational| if self.below_one { x.recip() } else { x.clone() };
+        let coordinate = |x: &BigRational| if self.ends[1] <= BigRational::one() { x.recip() } else { x.clone() };
         let [from, to] = self.ends.each_ref().map(coordinate);
         coordinate(&(&from + (to - &from) * s))
     }
@@ -61,15 +60,11 @@ pub(crate) fn allow_cell_work(knots: usize, cells: &[Cell], bits: u64, limits: L
 /// Proves that phi is at most the bound on every pair of cells.
 pub(crate) fn bound_phi(cells: &[Cell], marginals: &Marginals, bound: &Exact, limits: Limits) -> Result<(), Error> {
     let mut subdivision = Subdivision { limits, halvings: 0 };
-    for x in cells {
-        for y in cells {
-            let pair = Pair { x, y, marginals, bound };
-            if pair.clearly_within_bound() {
-                continue;
-            }
-            if let Some([s, t]) = pair.point_above_bound(&mut subdivision)? {
-                return Err(pair.rejection(cells, &s, &t));
-            }
+    for pair in cells.iter().flat_map(|x| cells.iter().map(move |y| Pair { x, y, marginals, bound })) {
+        if !pair.clearly_within_bound()
+            && let Some([s, t]) = pair.point_above_bound(&mut subdivision)?
+        {
+            return Err(pair.rejection(cells, &s, &t));
         }
     }
     Ok(())

@@ -34,7 +34,7 @@ pub(crate) struct CostMatrix {
 impl CostMatrix {
     pub fn of(grid: &[Exact], weights: &[Weight], limits: Limits) -> Result<Self, Error> {
         require_knots("grid", grid, false)?;
-        require_instances(weights.iter().map(|Weight { x, y, weight }| (vec![*x, *y], weight)), grid.len())?;
+        require_instances(weights.iter().map(|Weight { x, y, weight }| (vec![*x, *y], weight)).collect(), grid.len())?;
         limits.allow_arithmetic(BigInt::from(weights.len()) * 100, 1000)?;
         let (terms, scale) =
             rounded_down(&Vec::from_iter(weights.iter().flat_map(|weight| outcome_terms(grid, weight))));

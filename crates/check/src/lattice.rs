@@ -83,10 +83,11 @@ impl Lattice {
     pub fn best_bound(&self, tasks: Tasks, limits: &Limits) -> Result<Exact, Error> {
         tasks.validate()?;
         self.require_types()?;
-        for (k, instance) in self.weights.iter().enumerate() {
-            require_places(format_args!("weights[{k}]"), instance.tasks().len(), tasks)?;
+        let instances = Vec::from_iter(self.weights.iter().map(|instance| (instance.tasks(), &instance.weight)));
+        for (k, (types, _)) in instances.iter().enumerate() {
+            require_places(format_args!("weights[{k}]"), types.len(), tasks)?;
         }
-        require_instances(self.weights.iter().map(|instance| (instance.tasks(), &instance.weight)), self.types.len())?;
+        require_instances(instances, self.types.len())?;
         let multiplier_unit = self.require_products(tasks)?;
         let vectors = Vectors::of(&self.vectors, self.types.len() + 1, *limits)?;
         let (terms, scale) = rounded_down(&self.outcome_terms(*limits)?);

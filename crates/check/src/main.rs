@@ -52,8 +52,10 @@ fn run(arguments: &[OsString]) -> Result<u8, String> {
             "--" => paths.extend(rest.by_ref().map(PathBuf::from)),
             "--json" => as_json = true,
             "-q" | "--quiet" => quiet = true,
-            "--max-work" => limits = work_limit(rest.next().and_then(|steps| steps.to_str()))?,
-            flag if flag.starts_with("--max-work=") => limits = work_limit(flag.strip_prefix("--max-work="))?,
+            flag if flag == "--max-work" || flag.starts_with("--max-work=") => {
+                let steps = flag.strip_prefix("--max-work=").or_else(|| rest.next()?.to_str()).unwrap_or_default();
+                limits.max_work = steps.parse().or(Err("--max-work takes a whole number of steps"))?;
+            }
             flag if flag.starts_with('-') && flag != "-" => return Err(format!("unexpected option {flag:?}")),
             _ => paths.push(argument.into()),
         }
@@ -62,9 +64,4 @@ fn run(arguments: &[OsString]) -> Result<u8, String> {
         return Err("no certificate to check".into());
     }
     Ok(report::print(&check_arguments(&paths, limits.with_notices(!quiet)), as_json, quiet))
-}
-
-fn work_limit(steps: Option<&str>) -> Result<Limits, String> {
-    let steps = steps.and_then(|steps| steps.parse().ok());
-    steps.map(Limits::with_max_work).ok_or("--max-work takes a whole number of steps".into())
 }

@@ -35,9 +35,8 @@ pub fn parse(bytes: &[u8]) -> Result<Certificate, Error> {
     let Version { format } = from_json(text)?;
     if !FORMATS.contains(&format.as_str()) {
         let [first, second] = FORMATS;
-        return Err(Error::malformed(&format!(
-            "unknown format {format:?}; this checker reads {first:?} and {second:?}"
-        )));
+        let why = format!("unknown format {format:?}; this checker reads {first:?} and {second:?}");
+        return Err(Error::malformed(&why));
     }
     // So is the kind. serde would find it by keeping a copy of the whole proof, without its line numbers.
     match from_json::<Envelope<Object<Kind>>>(text)?.proof.0.kind.as_str() {

@@ -156,8 +156,7 @@ impl<'a> Pair<'a> {
     }
 
     fn best(&self) -> &Candidate {
-        let first = &self.candidates[0];
-        self.candidates.iter().fold(first, |best, next| if next.beats(best) { next } else { best })
+        self.candidates.iter().fold(&self.candidates[0], |best, next| if next.beats(best) { next } else { best })
     }
 
     fn phi(&self, candidate: &Candidate) -> Exact {

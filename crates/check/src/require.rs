@@ -46,16 +46,12 @@ pub(crate) fn require_distribution(list: &str, weights: &[&Exact]) -> Result<Big
 }
 
 /// A distribution of distinct instances, whose tasks are indices below `end`.
-pub(crate) fn require_instances<'a>(
-    all: impl Iterator<Item = (Vec<usize>, &'a Exact)>,
-    end: usize,
-) -> Result<(), Error> {
-    let (mut seen, mut weights) = (BTreeSet::new(), Vec::new());
-    for (k, (tasks, weight)) in all.enumerate() {
+pub(crate) fn require_instances(instances: Vec<(Vec<usize>, &Exact)>, end: usize) -> Result<(), Error> {
+    let mut seen = BTreeSet::new();
+    for (k, (tasks, _)) in instances.iter().enumerate() {
         let place = format_args!("weights[{k}]");
         tasks.iter().try_for_each(|&index| require_index(place, index, end))?;
         Condition::NoRepeats.require(seen.insert(tasks), place, "a new instance", None)?;
-        weights.push(weight);
     }
-    require_distribution("weights", &weights).map(drop)
+    require_distribution("weights", &Vec::from_iter(instances.iter().map(|(_, weight)| *weight))).map(drop)
 }

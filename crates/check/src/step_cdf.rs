@@ -30,12 +30,9 @@ impl StepCdf {
         let cdf = Table::of(self, tasks, denominator);
         cdf.for_each_box(|_, _| ())?;
 
-        let mut tuple = vec![top - 1; tasks];
-        let mut table: Vec<_> = (0..=top).map(|i| vec![BigInt::zero(); i + 1]).collect();
-        for (i, j) in (0..top).flat_map(|i| (0..=i).map(move |j| (i, j))) {
-            (tuple[0], tuple[1]) = (j, i);
-            table[i + 1][j + 1] = cdf.at(&tuple).clone();
-        }
+        let others_at_top = |j, i| [vec![j, i], vec![top - 1; tasks - 2]].concat();
+        let joint = |i, j| if j == 0 { BigInt::zero() } else { cdf.at(&others_at_top(j - 1, i - 1)).clone() };
+        let table = (0..=top).map(|i| (0..=i).map(|j| joint(i, j)).collect()).collect();
         bound_phi(&cells, &Marginals { table, denominator: cdf.denominator }, bound, limits)
     }
 
@@ -76,12 +73,8 @@ struct Table {
 
 impl Table {
     fn of(proof: &StepCdf, tasks: usize, denominator: BigInt) -> Self {
-        let knots = proof.knots.len();
-        // These are multisets(i, k + 1), by Pascal's rule. None exceeds the number of rows.
-        let mut offsets = vec![Vec::from_iter(0..knots); tasks - 1];
-        for (k, i) in (1..tasks - 1).flat_map(|k| (1..knots).map(move |i| (k, i))) {
-            offsets[k][i] = offsets[k][i - 1] + offsets[k - 1][i];
-        }
+        let skipped = |k, i| usize::try_from(multisets(i, k)).expect("no more rows are skipped than there are");
+        let offsets = (1..tasks).map(|k| (0..proof.knots.len()).map(|i| skipped(k, i)).collect()).collect();
         let to_integers = |row: &Vec<Exact>| row.iter().map(|g| scaled(g, &denominator)).collect();
         Self { rows: proof.table.iter().map(to_integers).collect(), denominator, offsets }
     }

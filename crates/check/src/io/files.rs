@@ -44,7 +44,7 @@ impl Checked {
 
     /// [`check_paths`], but with each accepted certificate in place of its verdict.
     pub fn at_paths(paths: &[PathBuf], limits: Limits) -> Vec<Result<Self, Verdict>> {
-        map_in_parallel(paths.iter().flat_map(|path| files_at(path)).collect(), |found| {
+        map_in_parallel(paths.iter().flat_map(files_at).collect(), |found| {
             check_found(found, limits).map_err(|error| Verdict::of(&found.0, Err(error)))
         })
     }
@@ -59,8 +59,7 @@ pub fn check_file(path: &Path, limits: Limits) -> Result<Certificate, Error> {
 ///
 /// Each path gives at least one verdict: a folder without certificates gives an error.
 pub fn check_paths(paths: &[PathBuf], limits: Limits) -> Vec<Verdict> {
-    let files = paths.iter().flat_map(|path| files_at(path)).collect();
-    map_in_parallel(files, |found| Verdict::of(&found.0, check_found(found, limits)))
+    map_in_parallel(paths.iter().flat_map(files_at).collect(), |file| Verdict::of(&file.0, check_found(file, limits)))
 }
 
 /// [`check_paths`] for a command line, where `-` is standard input.

@@ -10,8 +10,8 @@ use crate::Error;
 /// A file to check, or a path with the reason why it cannot be.
 pub(super) type Found = (PathBuf, Result<(), Error>);
 
-pub(super) fn files_at(path: &Path) -> Vec<Found> {
-    let mut found = Vec::new();
+pub(super) fn files_at(path: impl AsRef<Path>) -> Vec<Found> {
+    let (path, mut found) = (path.as_ref(), Vec::new());
     match path.is_dir() {
         true => search(path, &mut BTreeSet::new(), &mut found),
         false => found.push((path.into(), Ok(()))),
@@ -28,10 +28,7 @@ fn search(folder: &Path, visited: &mut BTreeSet<PathBuf>, found: &mut Vec<Found>
         let is_new = visited.insert(folder.canonicalize()?);
         if is_new { fs::read_dir(folder)?.map(|entry| Ok(entry?.path())).collect() } else { Ok(BTreeSet::new()) }
     };
-    let entries = match list() {
-        Ok(entries) => entries,
-        Err(error) => return found.push((folder.into(), Err(unreadable(error)))),
-    };
+    let Ok(entries) = list().map_err(|error| found.push((folder.into(), Err(unreadable(error))))) else { return };
     for path in entries {
         let is_json = path.as_os_str().as_encoded_bytes().to_ascii_lowercase().ends_with(b".json");
         match path.metadata() {

@@ -1,8 +1,7 @@
 //! The checker's threads: one for each core, and one that watches the time.
 
-use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{OnceLock, mpsc};
-use std::{thread, time::Duration};
+use std::sync::{Mutex, OnceLock, mpsc};
+use std::{iter, thread, time::Duration};
 
 /// More threads would multiply the memory that the limits allow for.
 const MAX_THREADS: usize = 8;
@@ -13,14 +12,9 @@ pub(super) const PATIENCE: Duration = Duration::from_secs(5);
 /// The result of the job for each item, in their order whatever the number of threads.
 pub(super) fn map_in_parallel<I: Sync, T: Send + Sync>(items: Vec<I>, job: impl Fn(&I) -> T + Sync) -> Vec<T> {
     let results: Vec<OnceLock<T>> = items.iter().map(|_| OnceLock::new()).collect();
-    let next = AtomicUsize::new(0);
-    let work = || {
-        while let i = next.fetch_add(1, Ordering::Relaxed)
-            && i < items.len()
-        {
-            results[i].get_or_init(|| job(&items[i]));
-        }
-    };
+    let queue = Mutex::new(items.iter().zip(&results));
+    let next = || queue.lock().ok()?.next();
+    let work = || iter::from_fn(next).for_each(|(item, result)| drop(result.set(job(item))));
     let threads = thread::available_parallelism().map_or(1, usize::from).min(MAX_THREADS);
     thread::scope(|scope| {
         for _ in 1..threads.min(items.len()) {
