@@ -35,6 +35,11 @@ fn every_fixture_is_accepted_and_survives_being_written() {
     }
 }
 
+#[test]
+fn a_claim_is_shown_as_an_inequality() {
+    assert_eq!(fixture("step-cdf-2").claim.to_string(), "R_2 <= 1.75");
+}
+
 fn spellings(text: &str) -> Vec<(&'static str, Vec<u8>)> {
     let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
     let (marked, value) = (format!("\u{feff}{text}"), serde_json::from_str::<Value>(text).unwrap());

@@ -70,11 +70,14 @@ fn the_witness_against_a_piecewise_rational_cdf_can_be_replayed() {
     let mut sides = BTreeSet::new();
     for seed in 0..200 {
         let (proof, _) = PiecewiseRational::from_nodes(Random::new(seed).nodes(4), Limits::default()).unwrap();
+        let jumps = proof.nodes.windows(2).filter(|two| two[0].knot == two[1].knot && two[0].cdf != two[1].cdf);
+        let jumps = Vec::from_iter(jumps.map(|two| Q::clone(&two[0].knot)));
         let mut certificate = certificate(Tasks::Count(2), q(0, 1), Proof::PiecewiseRational(proof));
         let mechanism = Mechanism::of(&certificate).unwrap();
         for rejection in tighten(&mut certificate).unwrap() {
             let [x, y] = witness_points(&rejection);
             assert_eq!(rejection.derived, Some(mechanism.phi(&x, &y).into()), "seed {seed}: {rejection:?}");
+            assert!(!y.from_left || jumps.contains(&y.at), "seed {seed}: {rejection:?}");
             sides.insert(y.from_left);
         }
     }

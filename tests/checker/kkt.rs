@@ -111,19 +111,26 @@ fn every_pair_has_exactly_the_candidates_of_the_definition() {
 mod source;
 
 #[test]
-fn each_candidate_has_its_value_at_its_point() {
+fn any_quadratic_has_the_candidates_of_the_definition_at_their_points() {
     let (random, mut names) = (&mut Random::new(0), BTreeSet::new());
-    for _ in 0..1000 {
-        let c = [0; 6].map(|_| random.0.random_range(-9..=9));
+    // This one has its maximum at (1/2, 1/2), on the triangle's diagonal.
+    let on_diagonal = [0, 1, 1, -1, 0, -1];
+    let seeded = Vec::from_iter((0..500).map(|_| [0; 6].map(|_| random.0.random_range(-9..=9))));
+    for (c, triangle) in seeded.into_iter().chain([on_diagonal]).flat_map(|c| [(c, false), (c, true)]) {
         let [constant, s, t, ss, st, tt] = c.map(BigInt::from);
         let quadratic = source::Quadratic { constant, s, t, ss, st, tt };
-        for candidate in quadratic.candidates(random.0.random()) {
+        let value = |s: &Q, t: &Q| -> Q {
+            let monomials = [q(1, 1), s.clone(), t.clone(), s * s, s * t, t * t];
+            monomials.iter().zip(c).map(|(monomial, c)| monomial * q(c, 1)).sum()
+        };
+        let mut found = BTreeMap::new();
+        for candidate in quadratic.candidates(triangle) {
             let [s, t] = candidate.point.map(|at| Q::new(at, candidate.divisor.clone()));
-            let monomials = [q(1, 1), s.clone(), t.clone(), &s * &s, &s * &t, &t * &t];
-            let value: Q = monomials.iter().zip(c).map(|(monomial, c)| monomial * q(c, 1)).sum();
-            assert_eq!(value, Q::new(candidate.value, candidate.divisor), "{c:?}");
-            names.insert(candidate.name);
+            assert_eq!(value(&s, &t), Q::new(candidate.value, candidate.divisor), "{c:?}");
+            found.insert(candidate.name, value(&s, &t));
         }
+        assert_eq!(found, candidates(value, triangle), "{c:?}");
+        names.extend(found.into_keys());
     }
     assert_eq!(String::from_iter(names), "/123456789");
 }

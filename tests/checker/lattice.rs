@@ -190,6 +190,7 @@ fn small(types: Value, products: Value, vectors: &[&str]) -> Lattice {
 #[test]
 fn each_bound_on_q_takes_the_stated_slant() {
     let less_p = json!([{"facets": [[0, null], [null, null]], "multiplier": "5"}]);
+    let less_one_plus_p = json!([{"facets": [[null, 0], [null, null]], "multiplier": "5"}]);
     for (proof, bound) in [
         // 1 + p_2 / 2 - p_0 / 2 - J - 2 J
         (small(json!([[2, 0], [0, 0]]), json!([]), &["0", "1", "1"]), q(-5, 2)),
@@ -197,6 +198,8 @@ fn each_bound_on_q_takes_the_stated_slant() {
         (small(json!([[1, 0], [0, 0], [1, 1]]), json!([]), &["0", "0", "1", "-1"]), q(-2, 1)),
         // The same, less 5 p_1.
         (small(json!([[1, 0], [0, 0], [1, 1]]), less_p, &["0", "0", "1", "-1"]), q(-6, 1)),
+        // 1 + J - 2 J - 2 J - 2 p_0, less 5 (1 - p_1). The bound from below, p_1, would give more.
+        (small(json!([[1, 0], [0, 0], [1, 1]]), less_one_plus_p, &["0", "0", "1", "1"]), q(-10, 1)),
         // 2 - 2 p_0 + 2 J, less 1/4 - p_0 + J, less (1/4 - p_0 + p_0) / 2
         (small(json!([[7, 7]]), json!([]), &["-1/2", "1"]), q(5, 8)),
     ] {

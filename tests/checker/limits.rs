@@ -137,11 +137,20 @@ fn work_is_counted_as_stated() {
         &fixture_text("mixture-any"),
         &[("/claim/bound", "\"9\""), short_knots, ("/proof/components", &many_components)],
     );
+    let squares = sizes::sum_of_squares(3, 300, |_| "3/1024".into());
+    let three_tasks = ("/proof/weights", r#"[{"x": 0, "y": 0, "z": 0, "weight": "1"}]"#);
+    let lattice =
+        edit(&fixture_text("lattice-any"), &[("/claim/bound", "\"-99\""), ("/proof/rho", "\"5\""), three_tasks]);
     for (stage, text, steps) in [
         ("the cost matrix", fixture_text("dual-multipliers-3"), 7 * 100 * (100 + 1000)),
         // Six cells of ten are distinct, and C(36, 30) = 1,947,792.
         ("the search", edit(&fixture_text("dual-multipliers-5"), &[("/claim/tasks", "30")]), 1_947_792),
-        ("the sum of squares", sizes::sum_of_squares(3, 300, |_| "3/1024".into()), 4 * 4 * 310 * (100 + 2 + 11)),
+        ("the sum of squares", squares.clone(), 4 * 4 * 310 * (100 + 2 + 11)),
+        (
+            "the longest numerator",
+            edit(&squares, &[("/proof/vectors/1/1", "\"5/1024\"")]),
+            4 * 4 * 310 * (100 + 3 + 11),
+        ),
         ("box volumes", sizes::step_cdf(8, 2, "9"), 9 * 8 * 256 * (100 + 9)),
         ("marginals", mixture, 300 * 4 * 4 * (100 + 21)),
         // The denominators are 4 and 4, and the widest cell is [3/4, 4/3], or 9/12 to 16/12.
@@ -150,6 +159,7 @@ fn work_is_counted_as_stated() {
         ("the cell check", fixture_text("mixture-3"), 100 * 6 * 6 * (100 + 6 + 3 + 2 * 4)),
         // rho is 3/2, and the exponents run from 0 to 2.
         ("a lattice's instances", fixture_text("lattice-any"), 5 * (1000 + 2 * 2) * (100 + 1000 + 2 * 2)),
+        ("an instance of three tasks", lattice, 2 * (1000 + 3 * 2) * (100 + 1000 + 3 * 2)),
         // 1.6234 = 8117/5000 and 0.7607 = 7607/10000.
         ("KKT candidates", fixture_text("piecewise-rational-2"), 100 * 3 * 3 * (100 + 4 * (13 + 14))),
     ] {
@@ -157,6 +167,15 @@ fn work_is_counted_as_stated() {
         assert_eq!(within(steps), None, "{stage}");
         assert_eq!(within(steps - 1), Some(Error::PastLimit { limit: Limit::Work, most: steps - 1 }), "{stage}");
     }
+}
+
+/// The one grid point makes two cells, and C(2 + 2, 2) = 6.
+#[test]
+fn an_index_past_the_grid_adds_no_work() {
+    let weights = ("/proof/weights", r#"[{"x": 0, "y": 1, "weight": "1"}]"#);
+    let text = edit(&fixture_text("dual-multipliers-2"), &[("/proof/grid", "[\"1\"]"), weights]);
+    let status = |most| check(text.as_bytes(), Limits::with_max_work(most)).unwrap_err().exit_status();
+    assert_eq!([5, 6].map(status), [3, 1]);
 }
 
 #[test]

@@ -92,6 +92,11 @@ fn a_file_cut_off_at_any_byte_is_malformed() {
 }
 
 #[test]
+fn valid_json_is_not_called_invalid() {
+    assert_eq!(checked("{}"), Err(Error::Malformed("missing field `format` at line 1 column 2".into())));
+}
+
+#[test]
 fn nothing_may_follow_the_end() {
     for (_, text) in fixtures("accept") {
         for extra in ["x", "}", "\0", "\u{feff}", &text] {

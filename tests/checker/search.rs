@@ -53,3 +53,9 @@ fn the_search_finds_the_first_cheapest_box() {
 fn the_search_gives_no_answer_for_another_matrix() {
     cheapest_box(&[vec![0, 1], vec![1, 1]], 2, 0);
 }
+
+#[test]
+#[should_panic = "supermodular"]
+fn one_wrong_entry_is_enough_for_that() {
+    cheapest_box(&[vec![0, 0, 0], vec![0, 0, 0], vec![0, 0, -1]], 2, 0);
+}

@@ -1,4 +1,4 @@
-//! Large and hostile certificates. The ignored test measures them for docs/trust.md.
+//! Large and hostile certificates. The ignored test measures them for docs/performance.md.
 
 use std::collections::BTreeSet;
 use std::process::Command;

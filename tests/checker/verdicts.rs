@@ -174,19 +174,19 @@ fn many_counted_steps_give_no_notice() {
     }
 }
 
-/// The one box of 50 tasks has 2^50 corners, so these checks end only when they are stopped.
+/// The one box of 36 tasks has 2^36 corners. These checks would take many minutes, but are stopped at the notice.
 #[test]
 fn a_check_that_goes_on_gives_a_notice_unless_it_is_quiet() {
     let folder = TempDir::new().unwrap();
-    let one_knot = [("/claim/tasks", "50"), ("/proof/knots", "[\"1\"]"), ("/proof/table", "[[\"1\"]]")];
-    fs::write(folder.path().join("endless"), edit(&fixture_text("step-cdf-2"), &one_knot)).unwrap();
+    let one_knot = [("/claim/tasks", "36"), ("/proof/knots", "[\"1\"]"), ("/proof/table", "[[\"1\"]]")];
+    fs::write(folder.path().join("slow"), edit(&fixture_text("step-cdf-2"), &one_knot)).unwrap();
     let no_limit = format!("--max-work={}", u64::MAX);
-    let start = |flag| command(folder.path(), &[flag, &no_limit, "endless"]).stderr(Stdio::piped()).spawn().unwrap();
+    let start = |flag| command(folder.path(), &[flag, &no_limit, "slow"]).stderr(Stdio::piped()).spawn().unwrap();
     let (mut quiet, mut loud, mut notice) = (start("--quiet"), start("--json"), String::new());
     BufReader::new(loud.stderr.take().unwrap()).read_line(&mut notice).unwrap();
     quiet.kill().and(loud.kill()).and(loud.wait()).unwrap();
     assert_eq!(quiet.wait_with_output().unwrap().stderr, b"");
-    assert_eq!(notice, "note: still checking \"endless\" after 5s\n");
+    assert_eq!(notice, "note: still checking \"slow\" after 5s\n");
 }
 
 #[test]
