@@ -38,18 +38,18 @@ pub fn write_in_turn<E: From<Error>>(
         }
         let staged = Staged::new(path, contents)?;
         let started = Instant::now();
-        let mut turn = take_turn(staged.folder(), observer, || started.elapsed() > PATIENCE);
-        if turn.is_none() {
+        let Some(turn) = take_turn(staged.folder(), observer, || started.elapsed() > PATIENCE) else {
+            // A run that is killed while it waits leaves the spare, and no hidden file.
+            let folder = staged.into_folder();
             let kept = spare.take().map_or_else(|| write_spare(path, contents), Ok)?;
-            let folder = staged.folder();
             observer.warn(&format!("waiting for another program to unlock {folder:?}; {kept:?} holds the result"));
-            turn = take_turn(folder, observer, || observer.wants_to_stop());
-            if turn.is_none() {
+            if take_turn(&folder, observer, || observer.wants_to_stop()).is_none() {
                 observer.warn(&format!("warning: stopped waiting, so {path:?} is as it was and {kept:?} stays"));
                 return Ok(Some(kept));
             }
             spare = Some(kept);
-        }
+            continue;
+        };
         if start_of(path) == decided_on && staged.put_in_place(turn)? {
             break Some(path.into());
         }

@@ -59,6 +59,11 @@ impl<'a> Staged<'a> {
         folder_of(&self.target)
     }
 
+    /// Throws the contents away.
+    pub fn into_folder(self) -> PathBuf {
+        self.folder().into()
+    }
+
     pub fn is_new(&self) -> bool {
         self.is_new
     }

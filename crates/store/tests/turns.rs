@@ -55,7 +55,7 @@ fn contents(folder: &TempDir) -> Vec<String> {
 #[test]
 fn a_writer_says_what_it_awaits_and_keeps_a_spare_only_meanwhile() {
     let folder = TempDir::new().unwrap();
-    let spare_is_there = || assert_eq!(fs::read(folder.path().join("a-spare-1.json")).unwrap(), b"5");
+    let spare_is_there = || assert_eq!(contents(&folder), ["a-spare-1.json 5"]);
     let holder = holder(folder.path(), true, spare_is_there);
     assert_eq!(raise(&folder.path().join("a.json"), 5, &holder).unwrap(), "a.json");
     let [warning] = &holder.warnings.into_inner().unwrap()[..] else { panic!() };

@@ -66,7 +66,8 @@ enum FormatName {
 impl Args {
     pub fn run(self, console: Console) -> Exit {
         let claims = (self.file.is_some() || !self.claim.is_empty()).then(|| self.claims()).transpose()?;
-        if self.certificates.is_none() {
+        // Without a search or a folder, a signal has nothing to save.
+        if self.certificates.is_none() || self.out.is_some() {
             interrupt::catch(console);
         }
         let mut options = Options::default();
