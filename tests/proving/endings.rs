@@ -263,3 +263,17 @@ fn refinement_goes_on_from_a_mechanism_on_poor_knots() {
         assert!(exact(&report["gap"]) <= number("0.001"));
     }
 }
+
+#[test]
+fn a_sum_of_squares_that_is_cut_short_gives_what_a_few_of_its_points_do() {
+    for reports in [0, 2] {
+        let lower =
+            Prover::new(&Impatient(reports.into())).lower_bound(Tasks::Any, &Grid::uniform(60).unwrap()).unwrap();
+        // The paper's grid for k=10, with fewer points near 1, gives 1.5754.
+        assert!(
+            lower.status == Status::Interrupted && *lower.best.claim.bound > number("1.5754"),
+            "{}",
+            lower.best.claim
+        );
+    }
+}

@@ -1,13 +1,18 @@
 //! One bound on a given grid.
 
 use truthbound_check::{Certificate, Tasks};
+use truthbound_store::is_stronger;
 
 use crate::lower::{best_dual_multipliers, best_sum_of_squares, binding_grid, boxes};
+use crate::rounding::float;
 use crate::upper::{MixtureSearch, RationalSearch, best_step_cdf};
 use crate::{Error, Family, Grid, Outcome, Prover, default_gap, family::require_tasks, lp::GRID_TOLERANCE};
 
 /// No useful dual multipliers weight fewer points. If even these have too many boxes, none are sought.
 const FEW_WEIGHTED_POINTS: usize = 14;
+
+/// A rough sum of squares takes the points nearest to 1, 1.05 and so on, up to where thresholds thin out.
+const ROUGH_TWENTIETHS: std::ops::RangeInclusive<u32> = 20..=35;
 
 /// A checked upper bound, and where its mechanism is at its worst.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -35,7 +40,20 @@ impl Prover<'_> {
                 result => return result,
             }
         }
-        Ok(best_sum_of_squares(tasks, grid, GRID_TOLERANCE, *self)?.map(|(certificate, _)| certificate))
+        self.sum_of_squares(tasks, grid)
+    }
+
+    /// A solver that is cut short has little to show, and a few of the points give far more in a moment.
+    fn sum_of_squares(&self, tasks: Tasks, grid: &Grid) -> Result<Outcome<Certificate>, Error> {
+        let solve =
+            |grid: &Grid, prover| Ok(best_sum_of_squares(tasks, grid, GRID_TOLERANCE, prover)?.map(|(best, _)| best));
+        let rough = || solve(&few_points_of(grid)?, self.unwatched()).map(|rough| rough.best);
+        if let Some(status) = self.stop() {
+            return Ok(Outcome { best: rough()?, status });
+        }
+        let outcome: Outcome<Certificate> = solve(grid, *self)?;
+        let rough = outcome.status.is_cut_short().then(rough).and_then(Result::<_, Error>::ok);
+        Ok(outcome.map(|best| rough.filter(|rough| is_stronger(&rough.claim, &best.claim)).unwrap_or(best)))
     }
 
     /// The best upper bound of a family on the given knots, checked.
@@ -54,4 +72,12 @@ impl Prover<'_> {
         let binding_grid = binding_grid(tasks, &binding, most_boxes)?;
         Ok(Outcome { best: UpperBound { certificate, binding_grid }, status })
     }
+}
+
+fn few_points_of(grid: &Grid) -> Result<Grid, Error> {
+    let nearest = |twentieths: u32| {
+        let distance = |point| (float(point).ln().abs() - (f64::from(twentieths) / 20.0).ln()).abs();
+        grid.points().iter().min_by(|a, b| distance(a).total_cmp(&distance(b))).cloned()
+    };
+    Grid::new(ROUGH_TWENTIETHS.filter_map(nearest))
 }
