@@ -48,6 +48,8 @@ def test_other_failures_have_exceptions_of_their_own():
         tb.check("huge.json")
     with pytest.raises(FileNotFoundError):
         tb.check("missing.json")
+    with pytest.raises(FileNotFoundError):
+        tb.check(GOOD).save("missing/proof.json")
     with pytest.raises(IsADirectoryError):
         tb.check("examples")
     with pytest.raises(ValueError, match="source is no path"):
@@ -124,7 +126,7 @@ def test_a_table_has_the_command_lines_rows_and_formats(cli, repository):
     last = table.rows[-1]
     assert (last.lower.subject, last.published_lower) == ("R_any", Fraction(3, 2))
     assert last.gap == last.upper.bound - last.lower.bound
-    assert tb.table(last.lower, last.upper).rows[-1].gap == last.gap
+    assert tb.table(last.lower, bytes(last.upper)).rows[-1].gap == last.gap
 
     Path("examples/wrong.json").write_bytes(too_strong())
     with pytest.raises(tb.Rejected, match=r"wrong\.json"):

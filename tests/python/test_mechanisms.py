@@ -34,6 +34,7 @@ def from_the_command_line(cli, file, seed):
         pd.DataFrame(PAIRS),
         pd.DataFrame(PAIRS, columns=["cpu", "gpu"], index=list("abc")).astype({"cpu": "float32", "gpu": "Float64"}),
         pd.DataFrame({"task": list("abc"), "machine 2": [0.3, 6, 1.1], "machine 1": [0.1, 7.5, 2]}),
+        pd.DataFrame({"m1": [0.1, 7.5, 2], "m2": [0.3, 6, 1.1], "note": [None] * 3}),
         pd.DataFrame({"T2": [0.3, 6, 1.1], "T1": [0.1, 7.5, 2]}),
     ],
 )
@@ -90,6 +91,13 @@ def test_a_drawn_seed_repeats_its_schedule():
         (pd.DataFrame({"a": [1, 2], "b": [1, None]}), ValueError, "task 2, machine 2"),
         (pd.DataFrame({"job": list("xyz"), "cpu": [4, 2, 7], "gpu": [3, None, 5]}), ValueError, "task 2, machine 2"),
         (pd.DataFrame({"a": [5, 2], "b": [7, 3], "c": [4, 9]}), ValueError, "two columns"),
+        (pd.DataFrame({"task": [1, 2, 3], "time": [40, 55, 9]}), ValueError, "as a CSV file"),
+        (pd.DataFrame({"machine": [1, 2, 1, 2], "time": [40, 55, 9, 3]}), ValueError, "as a CSV file"),
+        (pd.DataFrame([[1, 2], [30, 40]], ["machine 1", "machine 2"], ["job 1", "job 2"]), ValueError, "as a CSV file"),
+        (pd.DataFrame({"task": list("abc"), "m1": [4, 0, 9], "m2": [1, 20, 3]}), ValueError, "task 2: .* machine 1"),
+        (pd.DataFrame({"m2": [0, 20, 3], "m1": [4, 5, 9]}), ValueError, "task 1: .* machine 2"),
+        (np.array([[1, 2]], dtype="timedelta64[s]"), ValueError, "task 1, machine 1"),
+        ([bytearray(b"12")], TypeError, "task 1"),
         ([(1, 2)] * 17, tb.PastLimit, "17 tasks"),
     ],
 )

@@ -1,9 +1,10 @@
 //! The exception that stands for each of the libraries' errors.
 
 use std::fmt::Display;
+use std::io::{self, ErrorKind};
 use std::path::Path;
 
-use pyo3::exceptions::{PyOSError, PyValueError};
+use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use truthbound_check::{Error as CheckError, Rejection};
 use truthbound_claims::Flaw;
@@ -17,7 +18,8 @@ pub enum Failure {
     Malformed(String),
     PastLimit(String),
     Argument(String),
-    File(String),
+    /// The kind picks the class, such as `FileNotFoundError`.
+    File(String, ErrorKind),
     Other(String),
 }
 
@@ -41,7 +43,7 @@ impl Failure {
         | Self::Malformed(message)
         | Self::PastLimit(message)
         | Self::Argument(message)
-        | Self::File(message)
+        | Self::File(message, _)
         | Self::Other(message)) = &mut self;
         *message = format!("{what}: {message}");
         self
@@ -67,7 +69,7 @@ impl Failure {
             Self::Malformed(message) => ours("Malformed")?.call1((message,)),
             Self::PastLimit(message) => ours("PastLimit")?.call1((with_keywords(&message),)),
             Self::Argument(message) => Err(PyValueError::new_err(with_keywords(&message))),
-            Self::File(message) => Err(PyOSError::new_err(with_keywords(&message))),
+            Self::File(message, kind) => Err(io::Error::new(kind, with_keywords(&message)).into()),
             Self::Other(message) => ours("Error")?.call1((message,)),
         };
         exception().map_or_else(|raised| raised, PyErr::from_value)
@@ -79,7 +81,7 @@ impl From<CheckError> for Failure {
         let message = error.to_string();
         match error {
             CheckError::Rejected(why) => Self::Rejected(message, Some(why)),
-            CheckError::Unreadable(_) => Self::File(message),
+            CheckError::Unreadable(_) => Self::File(message, ErrorKind::Other),
             CheckError::PastLimit { .. } => Self::PastLimit(message),
             _ => Self::Malformed(message),
         }
@@ -89,7 +91,7 @@ impl From<CheckError> for Failure {
 impl From<truthbound_input::Error> for Failure {
     fn from(error: truthbound_input::Error) -> Self {
         match error {
-            truthbound_input::Error::Unreadable(message) => Self::File(message),
+            truthbound_input::Error::Unreadable(message) => Self::File(message, ErrorKind::Other),
             truthbound_input::Error::PastLimit(message) => Self::PastLimit(message),
             other => Self::Malformed(other.to_string()),
         }
@@ -98,10 +100,13 @@ impl From<truthbound_input::Error> for Failure {
 
 impl From<truthbound_store::Error> for Failure {
     fn from(error: truthbound_store::Error) -> Self {
-        use truthbound_store::Error::{InTheWay, NotAllProved, Unproved};
+        use truthbound_store::Error::{FolderUnwritable, InTheWay, NotAFolder, NotAllProved, Unproved, Unwritable};
         let message = error.to_string();
         match error {
             Unproved(error) => error.into(),
+            NotAFolder(_) => Self::File(message, ErrorKind::NotADirectory),
+            FolderUnwritable(_, kind) => Self::File(message, kind),
+            Unwritable(_, error) => Self::File(message, error.kind()),
             InTheWay(path, error) => Self::from(error).about(format_args!("{path:?} is in the way")),
             // As on the command line, a wrong proof outranks a bad file, and that a limit.
             NotAllProved { failed, .. } => {
@@ -109,7 +114,7 @@ impl From<truthbound_store::Error> for Failure {
                 let worst = errors.min_by_key(|(error, _)| error.exit_status());
                 worst.map_or(Self::Other(message), |(error, path)| Self::from(error).in_file(Some(&path)))
             }
-            _ => Self::File(message),
+            _ => Self::File(message, ErrorKind::Other),
         }
     }
 }
@@ -144,7 +149,7 @@ impl From<truthbound_audit::Error> for Failure {
             Store(error) => error.into(),
             Prover(error) => error.into(),
             Options(_) => Self::Argument(message),
-            InTheWay(_) => Self::File(message),
+            InTheWay(_) => Self::File(message, ErrorKind::AlreadyExists),
             WrongObstacle(_, Flaw::Size) => Self::PastLimit(message),
             WrongObstacle(_, Flaw::LongNumber(_)) => Self::Malformed(message),
             WrongObstacle(..) => Self::Rejected(message, None),

@@ -7,7 +7,7 @@ use num_rational::BigRational;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 use truthbound_check::Limits;
-use truthbound_input::times::{self, Header, Layout, MachinesIn, Mark};
+use truthbound_input::times::{self, Header, Layout, Mark};
 use truthbound_input::{Error as InputError, text};
 use truthbound_mechanism::{Machine, Task};
 use truthbound_prove::{Prover, Rated, Reporter};
@@ -71,14 +71,20 @@ impl Mechanism {
     }
 }
 
-/// The headings of machines 1 and 2 in a CSV table that has one row of headings, and then one task a row.
+/// The headings of machines 1 and 2 in a CSV table that has one row of headings, and no row but tasks.
 #[pyfunction]
 pub fn headings_of_times(py: Python, table: String) -> PyResult<Option<[String; 2]>> {
     worker::run(py, move || {
-        let (header, machines_in) = (Some(Header::InRow(1)), Some(MachinesIn::Columns));
+        let (header, machines_in) = (Some(Header::InRow(1)), None);
         let layout = Layout { header, machines_in, columns: None, rows: "2-".parse().ok(), decimal: Some(Mark::Point) };
-        Ok(times::parse(&table, &layout).ok().and_then(|reading| reading.times.machines))
+        Ok(times::parse(&table, &layout)?.times.machines)
     })
+}
+
+/// Raises the error of the first time that is none.
+#[pyfunction]
+pub fn require_times(py: Python, times: Vec<[String; 2]>) -> PyResult<()> {
+    worker::run(py, move || tasks(&times).map(drop))
 }
 
 /// The `certificate` of a mechanism file, its `worst` two tasks' times in a row, and its `ratio` on them.

@@ -33,7 +33,7 @@ def exact(name: str, value: object) -> str:
         return float.__repr__(value)
     if isinstance(value, bool) or not isinstance(value, numbers.Real | Decimal):
         raise wrong_type(name, "a number", value)
-    if isinstance(value, numbers.Rational) and max(abs(int(value.numerator)), int(value.denominator)) >> _MOST_BITS:
+    if isinstance(value, int | Fraction) and max(abs(value.numerator), value.denominator) >> _MOST_BITS:
         raise ValueError(f"{name} has too many digits")
     return str(value)
 
@@ -112,6 +112,6 @@ def contents(name: str, source: object) -> tuple[bytes, str | None]:
 def in_order(name: str, expected: str, value: Any) -> list[object]:
     """The items of something that has an order of its own, and is no text."""
     is_scalar = not isinstance(value, Iterable) or getattr(value, "ndim", None) == 0
-    if is_scalar or isinstance(value, str | bytes | Mapping | set | frozenset):
+    if is_scalar or isinstance(value, str | bytes | bytearray | memoryview | Mapping | set | frozenset):
         raise wrong_type(name, expected, value)
     return list(value)

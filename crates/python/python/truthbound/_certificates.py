@@ -71,7 +71,7 @@ def prove(
         "time_limit": arguments.seconds(time_limit),
         "family": arguments.optional_text("family", family),
         "components": None if components is None else arguments.whole("components", components, 1),
-        "grid": arguments.path("grid", grid) if isinstance(grid, str | os.PathLike) else _numbers("grid", grid),
+        "grid": _grid(grid),
         "binding_grid": arguments.switch("binding_grid", binding_grid),
         "solver": arguments.text("solver", solver),
         "lattice": _lattice(lattice),
@@ -89,6 +89,12 @@ def _numbers(name: str, given: object) -> list[str] | None:
         return None
     items = arguments.in_order(name, "a str or a sequence of numbers", given)
     return [arguments.exact(f"{name}[{index}]", item) for index, item in enumerate(items)]
+
+
+def _grid(given: object) -> str | list[str] | None:
+    if isinstance(given, str) and given.startswith("uniform:"):
+        return arguments.text("grid", given)
+    return arguments.existing("grid", given) if isinstance(given, str | os.PathLike) else _numbers("grid", given)
 
 
 def _lattice(given: object) -> str | None:

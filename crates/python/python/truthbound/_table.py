@@ -6,7 +6,8 @@ from typing import Any, Literal
 
 from . import _arguments as arguments
 from . import _core
-from ._arguments import PathName
+from ._arguments import PathName, Source
+from ._certificates import check
 from ._core import Certificate
 from ._document import Document
 
@@ -43,12 +44,14 @@ class Table(Document):
         return self.render("markdown")
 
 
-def table(*sources: Certificate | PathName, published: PathName | None = None, max_work: int | None = None) -> Table:
+def table(*sources: Certificate | Source, published: PathName | None = None, max_work: int | None = None) -> Table:
     """Merges certificates, files and folders, all of which must pass the checker."""
     if not sources:
         raise TypeError("table needs sources: certificates, files or folders")
-    named = enumerate(sources)
-    paths = [arguments.existing(f"sources[{index}]", one) for index, one in named if not isinstance(one, Certificate)]
-    certificates = [one for one in sources if isinstance(one, Certificate)]
+    in_hand = Certificate | bytes
+    named = [(f"sources[{index}]", one) for index, one in enumerate(sources) if not isinstance(one, in_hand)]
+    paths = [arguments.existing(name, one) for name, one in named]
+    certificates = [check(one, max_work=max_work) for one in sources if isinstance(one, bytes)]
+    certificates += [one for one in sources if isinstance(one, Certificate)]
     claims_file = None if published is None else arguments.existing("published", published)
     return Table(_core.table(paths, certificates, claims_file, arguments.work(max_work)))

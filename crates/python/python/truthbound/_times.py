@@ -1,13 +1,14 @@
 """Times as callers have them: pairs, an array or a data frame. Neither numpy nor pandas is imported."""
 
-import csv
-import io
+import contextlib
+import math
 from collections.abc import Iterable
 from typing import Any, Protocol, TypeAlias
 
 from . import _arguments as arguments
 from . import _core
 from ._arguments import Number
+from ._errors import Malformed
 
 # The headings and so many rows show which columns hold the times.
 _SAMPLE_ROWS = 100
@@ -24,8 +25,12 @@ Times: TypeAlias = Iterable[Iterable[Number]] | Frame
 
 
 def exact_times(times: Times) -> list[tuple[str, str]]:
-    """Each task's two times, as they would stand in a file. Tasks count from 1, as on the command line."""
-    rows = _rows_of(times) if hasattr(times, "columns") and hasattr(times, "iloc") else times
+    """Each task's two times, as they would stand in a file."""
+    return _of_frame(times) if hasattr(times, "columns") and hasattr(times, "iloc") else _of_rows(times)
+
+
+def _of_rows(rows: object) -> list[tuple[str, str]]:
+    """Tasks count from 1, as on the command line."""
     found = []
     for number, row in enumerate(arguments.in_order("times", "pairs, an array or a DataFrame", rows), 1):
         pair = arguments.in_order(f"task {number}", "a pair of times", row)
@@ -36,19 +41,34 @@ def exact_times(times: Times) -> list[tuple[str, str]]:
     return found
 
 
-def _rows_of(frame: Any) -> Iterable[tuple[object, object]]:
-    """Takes the columns that the command line would. Two columns are the machines, whatever they are called."""
+def _of_frame(frame: Any) -> list[tuple[str, str]]:
+    """Takes the columns that the command line would. Columns that are only numbered from 0 are as an array's."""
+    if list(frame.columns) == list(range(frame.shape[1])) and frame.index.dtype.kind in "iu":
+        return _in_columns(frame, range(frame.shape[1]))
+    try:
+        return _in_columns(frame, _machines_of(frame))
+    except Malformed as refusal:
+        cause = str(refusal).splitlines()[0].split("; ")[0]
+    # A bad time hides which columns hold the times. The other rows show it, and so whose time it is.
+    with contextlib.suppress(Malformed):
+        numbers = frame.select_dtypes("number").dropna(axis="columns", how="all").astype(float)
+        sound_rows = frame[((numbers > 0) & (numbers < math.inf)).all(axis="columns").to_numpy()]
+        _core.require_times(_in_columns(frame, _machines_of(sound_rows)))
+    if frame.shape[1] == 2:
+        _core.require_times(_in_columns(frame, range(2)))
+    raise ValueError(f"times, as a CSV file: {cause}. To take two columns as they are, give frame[[a, b]].to_numpy()")
+
+
+def _machines_of(frame: Any) -> list[int]:
     headings = [str(name).strip() for name in frame.columns]
-    sample = io.StringIO()
-    writer = csv.writer(sample)
-    writer.writerow(headings)
-    writer.writerows(frame.dropna().head(_SAMPLE_ROWS).itertuples(index=False))
-    chosen = _core.headings_of_times(arguments.text("times", sample.getvalue()))
-    if chosen and all(headings.count(name) == 1 for name in chosen):
-        places = [headings.index(name) for name in chosen]
-    elif len(headings) == 2:
-        places = [0, 1]
-    else:
-        raise ValueError(f"times must have two columns of positive times; select them from {headings}")
+    # An index of labels may name the machines, and one of numbers would only pass for times.
+    sample = frame.head(_SAMPLE_ROWS).to_csv(index=frame.index.dtype.kind not in "iuf", header=headings)
+    chosen = _core.headings_of_times(arguments.text("times", sample))
+    if not chosen or any(headings.count(name) != 1 for name in chosen):
+        raise Malformed("each machine must have one column, and each task a row")
+    return [headings.index(name) for name in chosen]
+
+
+def _in_columns(frame: Any, places: Iterable[int]) -> list[tuple[str, str]]:
     # One column at a time, so that each keeps its type: a row would turn large integers into floats.
-    return zip(*(frame.iloc[:, place].array for place in places), strict=True)
+    return _of_rows(zip(*(frame.iloc[:, place].array for place in places), strict=True))
