@@ -98,6 +98,15 @@ fn a_stronger_proof_under_a_figures_name_does_not_make_it_reached() {
     assert!(figure["holds"] == true && figure["reached"].is_null() && figure["certified"].is_null(), "{figure}");
 }
 
+/// The grid of k=10 is part of those of k=50 and k=100.
+#[test]
+fn a_proof_on_a_coarser_grid_does_not_make_a_figure_missed() {
+    let scratch = with_copies(&[("paper/table3-k10/n2-upper.json", "table3-k10/n2-upper.json")]);
+    let report = scratch.run("audit --certificates proofs --json").json();
+    assert!(printed_where(&report, "reached", false).is_empty());
+    assert_eq!(printed_where(&report, "reached", true), ["1.5096"]);
+}
+
 #[test]
 fn the_papers_binding_points_do_not_count_for_another_k() {
     let scratch = with_copies(&[("paper/table1/n2-lower.json", "method/n2-lower.json")]);

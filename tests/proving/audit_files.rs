@@ -119,12 +119,23 @@ fn a_method_that_is_cut_short_is_not_said_to_give_what_it_had() {
 
 /// The checker needs far longer for this mechanism than the second that each is given.
 #[test]
-fn a_mechanism_that_is_cut_short_stays_open_and_is_kept() {
+fn a_mechanism_that_is_cut_short_stays_open_is_kept_and_holds_up_no_other() {
     let scratch = Scratch::new();
     let node = |k: u32| format!("[1.{k:03}{}, 0.{}{}]", "7".repeat(20), 5000 + 5 * k, "3".repeat(20));
     let nodes = Vec::from_iter((0..998).map(node)).join(", ");
     scratch.write("m.toml", format!("kind = 'reciprocal'\ncdf = [[1, 0.5], {nodes}, [2, 1]]"));
-    let run = scratch.run("audit --claim 'ratio(m.toml) < 1.6' --time-limit 0 --out o --json");
-    assert_eq!(run.fails(3, "").json()["claims"][0]["stopped"], "time-limit");
+    let claims = "--claim 'ratio(m.toml) < 1.6' --claim 'ratio(examples/lu-yu.toml) < 1.7' --claim 'R_3 > 1.2'";
+    let report = scratch.run(&format!("audit {claims} --time-limit 0 --out o --json")).fails(3, "").json();
+    assert_eq!(report["claims"][0]["stopped"], "time-limit");
+    assert!(report["claims"][1]["verdict"] == "holds" && report["claims"][2]["verdict"] == "holds", "{report}");
     assert_eq!(scratch.read("o/mechanisms/m.toml"), scratch.read("m.toml"));
+}
+
+#[test]
+fn a_method_serves_a_claim_on_u_to_which_its_bound_carries() {
+    let scratch = Scratch::new();
+    for (statement, method) in [("U_any >= 1.57", "uniform grid, k=10"), ("U_3 <= 1.6", "step CDF, k=10")] {
+        scratch.write("c.toml", format!("claim = {{ statement = '{statement}', method = '{method}' }}"));
+        assert_eq!(scratch.json("audit c.toml")["claims"][0]["method"]["reached"], true);
+    }
 }

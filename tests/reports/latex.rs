@@ -76,7 +76,7 @@ fn markup_in_a_source_is_printed() {
 #[test]
 #[ignore = "needs pdflatex"]
 fn what_latex_can_set_is_set_and_the_rest_is_named() {
-    let settable = ["Lemma α, R₂ − 1′", "Mu\u{308}ller Müller", "Mądry Łoś Erdős Šíp", "x² ≤ ∞ ≠ ½ … ﬁn § « Þ »"];
+    let settable = ["Lemma α, R₂ − 1′ ΑΒΓ", "Mu\u{308}ller Müller", "Mądry Łoś Erdős Šíp", "x² ≤ ∞ ≠ ½ … ﬁn § « Þ »"];
     let (run, text) = typeset(&sourced(&settable), AUDIT);
     assert!(run.stderr.is_empty() && !text.contains("U+"), "{run:#?}");
     assert!(text.contains("Lemmaα,R2−1") && text.contains("x2≤∞"), "{text}");

@@ -13,7 +13,7 @@ use serde_json::json;
 use support::scratch::{LOWER_BOUND, Scratch};
 
 /// Text that is markup, or a command, in one of the formats.
-const HOSTILE: [&str; 22] = [
+const HOSTILE: [&str; 23] = [
     "1. Draft",
     "12) Draft",
     "- item",
@@ -31,6 +31,7 @@ const HOSTILE: [&str; 22] = [
     r"\input{secret} \end{itemize} %",
     "$x^2$ & #1 {a_b}",
     "[optional]",
+    "https://doi.org/10.1007/9_5 www.example.org/~a",
     "a--b---c ''d'' !` ?` \"e\"",
     "=1+1",
     "@SUM(A1)",

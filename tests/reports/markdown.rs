@@ -11,7 +11,7 @@ use crate::{HOSTILE, with_source};
 /// The text of each cell and paragraph, and a panic if there is any element that reports do not use.
 fn texts(scratch: &Scratch, arguments: &str) -> Vec<String> {
     scratch.write("report.md", scratch.run(&format!("{arguments} --format markdown")).succeeds().stdout);
-    let flags = ["--to", "xml", "-e", "table", "-e", "strikethrough", "report.md"];
+    let flags = ["--to", "xml", "-e", "table", "-e", "strikethrough", "-e", "autolink", "report.md"];
     let xml = Run::of(Command::new("cmark-gfm").args(flags).current_dir(scratch.path())).succeeds().stdout;
     let tree = Document::parse_with_options(&xml, ParsingOptions { allow_dtd: true, ..Default::default() }).unwrap();
     let used = "document table table_header table_row table_cell list item paragraph text code softbreak";

@@ -78,7 +78,10 @@ fn stored_in(folder: &PathBuf, options: &Options) -> Result<Evidence, Error> {
 
 fn from_stored(claims: &Claims, stored: &Evidence, options: &Options, reporter: &Reporter) -> Result<Report, Error> {
     let mut mechanisms = mechanism::examine(&claims.listed, options.limits, reporter)?;
-    mechanisms.iter_mut().for_each(|examined| examined.look_up(stored));
+    for examined in &mut mechanisms {
+        examined.finish(reporter)?;
+        examined.look_up(stored);
+    }
     let mut derivations = Derivation::all(&claims.listed);
     derivation::look_up(&mut derivations, stored)?;
     let report = Report::new(claims, stored, &mechanisms, derivations.clone());
@@ -103,6 +106,11 @@ fn by_search(claims: &Claims, options: &Options, reporter: &Reporter) -> Result<
     derivation::derive(&mut derivations, &mut evidence, reporter)?;
     let mut searches = Searches::new(&claims.listed, reporter);
     searches.run(&mut evidence)?;
+    for examined in &mut mechanisms {
+        if let (true, Some(out)) = (examined.finish(reporter)?, &options.out) {
+            folder::write_mechanism(out, examined, &mut evidence, reporter)?;
+        }
+    }
 
     let mut report = Report::new(claims, &evidence, &mechanisms, derivations).repeatable_from(claims_file);
     for finding in &mut report.findings {

@@ -4,7 +4,7 @@ mod method;
 
 use std::path::{Path, PathBuf};
 
-use truthbound_check::{Class, Limit, Tasks};
+use truthbound_check::{Limit, Tasks};
 use truthbound_claims::{Statement, Subject};
 use truthbound_input::Error;
 use truthbound_input::document::{Document, Entry};
@@ -42,7 +42,7 @@ pub struct Listed {
     pub source: Option<String>,
     /// Whether the source is another work.
     pub cited: bool,
-    /// How to derive its proof. The statement is then one bound on R, which the method fits.
+    /// How to derive its proof. The statement is then one bound, to which the method's bound on R carries.
     pub(crate) method: Option<Method>,
     /// Whether that is the source's own method.
     pub(crate) method_is_stated: bool,
@@ -225,8 +225,10 @@ fn read_claim(item: &Entry, base: &Path) -> Result<Listed, Error> {
 fn read_method(entry: &Entry, statement: &Statement) -> Result<Method, Error> {
     let method: Method = words(entry)?.parse().map_err(|why| entry.error(why))?;
     match (&statement.subject, &statement.inequalities()[..]) {
-        (&Subject::Best(Ratio { class: Class::ScaleFree, tasks, .. }), [only])
-            if method.fits(tasks, only.side) && !is_past_limit(tasks) =>
+        (&Subject::Best(ratio @ Ratio { tasks, .. }), [only])
+            if method.fits(tasks, only.side)
+                && Ratio::from(tasks).carries_to(ratio, only.side)
+                && !is_past_limit(tasks) =>
         {
             Ok(method)
         }

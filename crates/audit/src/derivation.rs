@@ -89,7 +89,10 @@ impl Derivation {
     /// Adds its proofs to the evidence, and so to the folder of `--out`.
     pub(crate) fn keep(&mut self, evidence: &mut Evidence, observer: &dyn Observer) -> Result<(), Error> {
         let Some(own) = &self.own else { return Ok(()) };
-        self.own = Some(evidence.keep(&self.folder, own, observer)?);
+        // In the method's own folder, a proof passes for all that the method gives.
+        let is_its_best =
+            self.stopped.is_none() && (!self.is_stored || self.obstacle.is_some() || self.is_at_home(own));
+        self.own = Some(evidence.keep(if is_its_best { &self.folder } else { "" }, own, observer)?);
         if let (Some(Verified { obstacle, path }), Some(out)) = (&mut self.obstacle, evidence.out()) {
             let (file, text) = (out.join(&self.folder).join(obstacle_file::NAME), obstacle_file::to_toml(obstacle));
             *path = write_in_turn(&file, text.as_bytes(), observer, || Ok::<_, Error>(true))?;
@@ -97,16 +100,23 @@ impl Derivation {
         Ok(())
     }
 
-    /// Of the proofs that the method could give: the one in the figure's own file, or else the
-    /// strongest. A file's name alone never makes it count.
+    fn is_at_home(&self, stored: &Checked) -> bool {
+        let home = Path::new(&self.folder).join(file_name(self.tasks, self.printed.side));
+        stored.path().is_some_and(|path| path.ends_with(home))
+    }
+
+    /// Of the proofs that the method could give: the one in the figure's own file, or else the strongest. A file's
+    /// name alone never makes it count.
+    ///
+    /// One from elsewhere may come from a coarser grid, so it is no sign that the method misses the figure.
     fn own_proof(&self, stored: &Evidence) -> Option<Checked> {
-        let (side, home) = (self.printed.side, Path::new(&self.folder).join(file_name(self.tasks, self.printed.side)));
+        let side = self.printed.side;
         let fitting = stored.all().filter(|stored| {
             (stored.claim.tasks, stored.claim.side) == (self.tasks, side) && self.method.could_give(&stored.proof)
         });
-        let at_home = fitting.clone().filter(|stored| stored.path().is_some_and(|path| path.ends_with(&home)));
-        let best = strongest(side, at_home, |stored| &stored.claim.bound);
-        best.or_else(|| strongest(side, fitting, |stored| &stored.claim.bound)).cloned()
+        let at_home = strongest(side, fitting.clone().filter(|one| self.is_at_home(one)), |one| &one.claim.bound);
+        let elsewhere = strongest(side, fitting, |one| &one.claim.bound);
+        at_home.or(elsewhere.filter(|one| self.is_implied_by(one) || self.obstacle.is_some())).cloned()
     }
 }
 
@@ -131,7 +141,7 @@ pub(crate) fn derive(
     let derived = all.par_iter().enumerate().with_max_len(1).map(derive_once).collect::<Result<Vec<_>, Error>>()?;
     for (one, first) in all.iter_mut().zip(first_like) {
         let (own, status) = derived[first].clone().expect("the first of its like was derived");
-        // Stored, a proof that was cut short of the figure would pass for all that the method can give.
+        // A proof that was cut short of the figure says nothing of the method.
         one.own = (!status.is_cut_short() || one.is_implied_by(&own)).then_some(own);
         one.stopped = (status != Status::Solved).then_some(status);
         if let (&Method::CuttingPlanes { k }, Some(false)) = (&one.method, one.reached()) {
@@ -149,8 +159,8 @@ pub(crate) fn look_up(all: &mut [Option<Derivation>], stored: &Evidence) -> Resu
     let obstacles = files.iter().filter(|file| file.is_file()).map(|file| obstacle_file::check(file));
     let obstacles = obstacles.collect::<Result<Vec<_>, _>>()?;
     for one in all.iter_mut().flatten() {
-        (one.own, one.is_stored) = (one.own_proof(stored), true);
         one.obstacle = obstacles.iter().find(|found| one.is_blocked_by(found)).cloned();
+        (one.own, one.is_stored) = (one.own_proof(stored), true);
     }
     Ok(())
 }

@@ -76,7 +76,7 @@ fn within(out: &Path, file: &Path) -> Option<String> {
 }
 
 /// Writes it under the first name that no other mechanism has, and returns its file within the folder.
-fn write_mechanism(
+pub fn write_mechanism(
     out: &Path,
     examined: &mut Examined,
     evidence: &mut Evidence,

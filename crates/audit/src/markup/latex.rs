@@ -14,7 +14,7 @@ pub(crate) const CHUNK: usize = 6;
 const MOST_NAMED: usize = 10;
 
 /// Each entry is a character and its command.
-const LETTERS: &str = r"ß\ss æ\ae Æ\AE œ\oe Œ\OE ø\o Ø\O ł\l Ł\L ı\i ȷ\j";
+const LETTERS: &str = r"ß\ss æ\ae Æ\AE œ\oe Œ\OE ø\o Ø\O ł\l Ł\L ı\i ȷ\j ΑA ΒB ΕE ΖZ ΗH ΙI ΚK ΜM ΝN ΟO ΡP ΤT ΧX";
 const SIGNS: &str = r"\\textbackslash ~\textasciitilde ^\textasciicircum <\textless >\textgreater |\textbar
     –\textendash —\textemdash ‘\textquoteleft ’\textquoteright “\textquotedblleft ”\textquotedblright
     ¡\textexclamdown ¿\textquestiondown";
@@ -99,7 +99,7 @@ impl Latex {
 
     fn unset(&mut self, c: char) -> String {
         self.unset.insert(c);
-        format!("{{{}}}", code(c))
+        format!("{LAST_RESORT}{{{}}}", code(c))
     }
 }
 

@@ -33,7 +33,9 @@ pub fn markdown(text: &str) -> String {
         .map(|at| at + text.len() - text.trim_start().len());
     let mut escaped = String::new();
     for (at, c) in text.char_indices() {
-        if r"\`*_[]<>&~$#".contains(c) || block_mark.take_if(|mark| *mark == at).is_some() {
+        // GitHub would make a link of an address, with the backslashes in it.
+        let starts_link = text[at..].starts_with("://") || (c == '.' && text[..at].ends_with("www"));
+        if r"\`*_[]<>&~$#".contains(c) || starts_link || block_mark.take_if(|mark| *mark == at).is_some() {
             escaped.push('\\');
         }
         escaped.push(c);

@@ -1,0 +1,145 @@
+//! The mechanism files that claims name.
+//!
+//! Bounding a mechanism's ratio is mostly the checker's work, which nothing can interrupt. So each has a thread of
+//! its own, beside the audit's searches, and is left to end its present step alone when the audit must stop.
+
+mod bounds;
+
+use std::panic;
+use std::path::{Path, PathBuf};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::thread::{self, JoinHandle};
+use std::time::Duration;
+
+use truthbound_check::{Checked, Limits, Side, Tasks};
+use truthbound_claims::{Statement, Subject};
+use truthbound_input::Error;
+use truthbound_input::mechanism_file::{self, Described};
+use truthbound_input::text::{self, show::inert};
+use truthbound_prove::{Reporter, Status};
+use truthbound_store::strongest;
+
+use crate::{Listed, Witness, evidence::Evidence};
+pub use bounds::Bounds;
+
+/// Mechanisms of ordinary size take far less, and so are decided first and under any time limit.
+const HEAD_START: Duration = Duration::from_secs(1);
+const BETWEEN_LOOKS: Duration = Duration::from_millis(20);
+
+/// A mechanism file, and what is known of its ratio.
+pub struct Examined {
+    pub file: PathBuf,
+    pub text: String,
+    pub bounds: Option<Bounds>,
+    /// Why the bounds are missing, or may be less close than the claims need.
+    pub stopped: Option<Status>,
+    work: Option<Work>,
+}
+
+/// A thread that is still narrowing the bounds.
+struct Work {
+    steps: Receiver<Bounds>,
+    thread: JoinHandle<Result<(), Error>>,
+}
+
+/// Reads each mechanism file that the claims name, once, and gives them all a head start. This needs no solver.
+pub fn examine(listed: &[Listed], limits: Limits, reporter: &Reporter) -> Result<Vec<Examined>, Error> {
+    let mut all: Vec<Examined> = Vec::new();
+    for file in listed.iter().filter_map(Listed::mechanism) {
+        if all.iter().all(|earlier| earlier.file != file) {
+            // A mechanism named "-" is a file like any other.
+            let text = text::read(&if file == Path::new("-") { "./-".into() } else { file.clone() })?;
+            let mut examined = Examined { file: file.clone(), text, bounds: None, stopped: None, work: None };
+            let claims =
+                Vec::from_iter(listed.iter().filter(|one| examined.is_subject_of(one)).map(|one| &one.statement));
+            examined.require_fit(&claims).map_err(|error| error.in_file(&file))?;
+            examined.start(&claims, limits);
+            all.push(examined);
+        }
+    }
+    let end = reporter.elapsed() + HEAD_START;
+    all.iter_mut().try_for_each(|examined| examined.wait(|| reporter.elapsed() > end))?;
+    Ok(all)
+}
+
+/// Where a mechanism's instance is kept, beside its certificate.
+pub fn instance_path(certificate: &Path) -> PathBuf {
+    certificate.with_file_name(format!("{}-worst.csv", certificate.file_stem().unwrap_or_default().to_string_lossy()))
+}
+
+impl Examined {
+    pub fn is_subject_of(&self, listed: &Listed) -> bool {
+        listed.mechanism().as_ref() == Some(&self.file)
+    }
+
+    pub fn upper(&self) -> Option<&Checked> {
+        self.bounds.as_ref().map(|bounds| &bounds.upper)
+    }
+
+    pub fn witnesses(&self) -> Option<[Witness; 2]> {
+        let Bounds { upper, worst, worst_path } = self.bounds.clone()?;
+        Some([Witness::Instance(worst.into(), worst_path), Witness::Certificate(upper)])
+    }
+
+    /// Takes a stored certificate of the mechanism that is as strong, and names the stored instance if it is the same.
+    pub fn look_up(&mut self, evidence: &Evidence) {
+        let Some(own) = &mut self.bounds else { return };
+        let candidates = evidence.all().filter(|stored| own.is_in(stored)).chain([&own.upper]);
+        own.upper = strongest(Side::Upper, candidates, |checked| &checked.claim.bound).unwrap_or(&own.upper).clone();
+        let is_same = |path: &PathBuf| path.is_file() && text::read(path).is_ok_and(|text| text == own.worst.to_csv());
+        own.worst_path = own.upper.path().map(instance_path).filter(is_same);
+    }
+
+    /// A mechanism for n tasks has one ratio on 2 to n of them, and none on more.
+    fn require_fit(&self, claims: &[&Statement]) -> Result<(), Error> {
+        if self.text.trim_start().starts_with('{') {
+            return Err(Error::Malformed(
+                "a claim needs the mechanism in TOML, which export --format toml writes".into(),
+            ));
+        }
+        let served =
+            if let Described::Mixture(tasks, _) = mechanism_file::parse(&self.text)? { tasks } else { Tasks::Count(2) };
+        claims.iter().try_for_each(|claim| match claim.subject {
+            Subject::Mechanism { tasks: Some(tasks), .. } if tasks > served => Err(Error::Malformed(format!(
+                "this mechanism serves at most {served} tasks, so there is no {}",
+                inert(&claim.subject.to_string())
+            ))),
+            _ => Ok(()),
+        })
+    }
+
+    fn start(&mut self, claims: &[&Statement], limits: Limits) {
+        let (text, parts) = (self.text.clone(), Vec::from_iter(claims.iter().flat_map(|claim| claim.inequalities())));
+        let (sender, steps) = mpsc::channel();
+        let narrow = move || bounds::narrow_in_steps(&text, &parts, limits, |step| sender.send(step.clone()).is_ok());
+        self.work = Some(Work { steps, thread: thread::spawn(narrow) });
+    }
+
+    /// Waits for the rest of the work, until the audit must stop. Tells whether there was any.
+    pub fn finish(&mut self, reporter: &Reporter) -> Result<bool, Error> {
+        let was_at_work = self.work.is_some();
+        self.wait(|| reporter.stop().is_some())?;
+        self.stopped = self.work.take().and_then(|_| reporter.stop());
+        Ok(was_at_work)
+    }
+
+    fn wait(&mut self, gives_up: impl Fn() -> bool) -> Result<(), Error> {
+        while let Some(work) = self.work.take() {
+            let is_last_look = gives_up();
+            match work.steps.recv_timeout(if is_last_look { Duration::ZERO } else { BETWEEN_LOOKS }) {
+                Ok(bounds) => self.bounds = Some(bounds),
+                Err(RecvTimeoutError::Timeout) if is_last_look => {
+                    self.work = Some(work);
+                    break;
+                }
+                Err(RecvTimeoutError::Timeout) => (),
+                Err(RecvTimeoutError::Disconnected) => {
+                    let ended = work.thread.join().unwrap_or_else(|bug| panic::resume_unwind(bug));
+                    return ended.map_err(|error| error.in_file(&self.file));
+                }
+            }
+            self.work = Some(work);
+        }
+        Ok(())
+    }
+}
