@@ -35,6 +35,7 @@ def from_the_command_line(cli, file, seed):
         pd.DataFrame(PAIRS, columns=["cpu", "gpu"], index=list("abc")).astype({"cpu": "float32", "gpu": "Float64"}),
         pd.DataFrame({"task": list("abc"), "machine 2": [0.3, 6, 1.1], "machine 1": [0.1, 7.5, 2]}),
         pd.DataFrame({"m1": [0.1, 7.5, 2], "m2": [0.3, 6, 1.1], "note": [None] * 3}),
+        pd.DataFrame(PAIRS, pd.MultiIndex.from_product([["day"], [1, 2, 3]]), ["cpu", "gpu"]),
         pd.DataFrame({"T2": [0.3, 6, 1.1], "T1": [0.1, 7.5, 2]}),
     ],
 )

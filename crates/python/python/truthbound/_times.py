@@ -62,7 +62,8 @@ def _of_frame(frame: Any) -> list[tuple[str, str]]:
 def _machines_of(frame: Any) -> list[int]:
     headings = [str(name).strip() for name in frame.columns]
     # An index of labels may name the machines, and one of numbers would only pass for times.
-    sample = frame.head(_SAMPLE_ROWS).to_csv(index=frame.index.dtype.kind not in "iuf", header=headings)
+    has_labels = frame.index.nlevels == 1 and frame.index.dtype.kind not in "iuf"
+    sample = frame.head(_SAMPLE_ROWS).to_csv(index=has_labels, header=headings)
     chosen = _core.headings_of_times(arguments.text("times", sample))
     if not chosen or any(headings.count(name) != 1 for name in chosen):
         raise Malformed("each machine must have one column, and each task a row")
