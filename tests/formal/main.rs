@@ -1,6 +1,6 @@
 //! `truthbound export --format coq` and `scripts/formal`. The tests that need Coq are ignored:
 //!
-//!     cargo test --release --workspace --test formal -- --ignored
+//!     scripts/test --test formal -- --ignored
 
 #[path = "../support/mod.rs"]
 mod support;

@@ -1,7 +1,7 @@
 //! Reports keep every row, and users' text stays text. The tests that need pdflatex, pdftotext or
 //! cmark-gfm are ignored:
 //!
-//!     cargo test --release --workspace --test reports -- --ignored
+//!     scripts/test --test reports -- --ignored
 
 #[path = "../support/mod.rs"]
 mod support;
