@@ -83,3 +83,11 @@ fn the_direct_solver_proves_what_generation_does() {
         scratch.run(&format!("prove {flags} --solver direct --out p")).fails(2, "is for a lower bound on a --grid");
     }
 }
+
+/// Without room for a large lattice, the search ends by itself.
+#[test]
+fn an_open_claim_on_u_3_is_shown_above_r_2() {
+    let run = Scratch::new().run("audit --claim 'U_3 >= 1.5077' --max-work 30000000 --time-limit 600 --json");
+    let lower = &run.fails(3, "").json()["claims"][0]["enclosure"]["lower"];
+    assert!(lower["subject"] == "R_2" && exact(&lower["bound"]) > number("1.505"), "{lower}");
+}

@@ -145,13 +145,18 @@ impl<'a> Searches<'a> {
     /// Runs each search that is wanted, for at most an equal share of the time that is left.
     fn take_turns(&mut self, evidence: &mut Evidence, searches: &[Ratio], gap: f64) -> Result<(), crate::Error> {
         for (index, &search) in searches.iter().enumerate() {
-            if self.reporter.stop().is_some() || !self.is_wanted(search, evidence) {
+            // A coarse search that can no longer decide a claim still narrows the enclosure that is shown for it.
+            let is_wanted = |search: Ratio, evidence: &Evidence| match gap > 0.0 {
+                true => self.open(evidence).any(|(ratio, ..)| searches_for(ratio).contains(&search)),
+                false => self.is_wanted(search, evidence),
+            };
+            if self.reporter.stop().is_some() || !is_wanted(search, evidence) {
                 continue;
             }
-            let waiting = searches[index + 1..].iter().filter(|&&later| self.is_wanted(later, evidence)).count();
+            let waiting = searches[index + 1..].iter().filter(|&&later| is_wanted(later, evidence)).count();
             let (now, end) = (Instant::now(), self.reporter.deadline());
             let deadline = end.map(|end| now + end.saturating_duration_since(now) / (waiting as u32 + 1));
-            match self.enclose(evidence, search, gap, deadline, |evidence| self.is_wanted(search, evidence))? {
+            match self.enclose(evidence, search, gap, deadline, |evidence| is_wanted(search, evidence))? {
                 None | Some(Status::OutOfTime | Status::Interrupted) => (),
                 Some(Status::Solved) if gap > 0.0 => (),
                 Some(status) => _ = self.ended.insert(search, status),
