@@ -88,7 +88,7 @@ fn on_whole_grid(mut certificate: Certificate, grid: &Grid) -> Certificate {
     certificate
 }
 
-fn require_agreement(optimum: f64, certificate: &Certificate, tolerance: f64) {
+pub fn require_agreement(optimum: f64, certificate: &Certificate, tolerance: f64) {
     let claim = &certificate.claim;
     assert!((optimum - claim.bound.to_f64().unwrap()).abs() < tolerance, "{optimum} against {claim}");
 }

@@ -3,6 +3,7 @@
 mod baselines;
 mod growth;
 mod measure;
+mod squares;
 
 use std::env;
 use std::path::Path;
@@ -13,13 +14,16 @@ const TRUTHBOUND: &str = env!("CARGO_BIN_EXE_truthbound");
 /// Seconds after which a command is ended.
 const LIMIT: f64 = 180.0;
 
-const PARTS: [(&str, fn()); 6] = [
+const PARTS: [(&str, fn()); 9] = [
     ("commands", commands),
     ("direct", baselines::direct_lp),
     ("qsopt", baselines::qsopt_ex),
+    ("clarabel", squares::beside_clarabel),
     ("vipr", baselines::viprchk),
     ("tasks", growth::with_tasks),
     ("knots", growth::with_knots),
+    ("points", squares::with_points),
+    ("finest", squares::on_finest_grid),
 ];
 
 fn main() {

@@ -19,6 +19,7 @@ mod setup;
 mod sharing;
 mod short;
 mod stored;
+mod sum_of_squares;
 mod table;
 mod task_independent;
 mod truthful;

@@ -26,7 +26,7 @@ fn a_bad_request_names_its_cause_and_writes_nothing() {
         ("--tasks 3 --family rational", 2, "the rational family is for 2 tasks, not for 3"),
         ("--tasks any --family step", 2, "the step family is for a given number of tasks"),
         ("--tasks 30 --family step", 3, "limited to 20 tasks"),
-        ("--tasks any --side lower --grid uniform:400", 3, "for a sum of squares"),
+        ("--tasks any --side lower --grid uniform:700", 3, "for a sum of squares"),
         ("--tasks 2 --gap 0", 2, "the gap must be above 0"),
         ("--tasks 2 --time-limit -1", 2, "a number of seconds"),
         ("--tasks any --lattice 4/3,2", 2, "three or four numbers between commas"),

@@ -3,9 +3,11 @@
 use faer::dyn_stack::{MemBuffer, MemStack};
 use faer::linalg::cholesky::ldlt::factor::{LdltRegularization, cholesky_in_place, cholesky_in_place_scratch};
 use faer::linalg::matmul::matmul;
+use faer::linalg::matmul::triangular::{self, BlockStructure};
 use faer::linalg::triangular_solve::{solve_lower_triangular_in_place, solve_upper_triangular_in_place};
 use faer::prelude::{Reborrow, ReborrowMut};
-use faer::{Accum, Col, Mat, MatMut, Par};
+use faer::{Accum, Col, Mat, MatMut, MatRef, Par};
+use rayon::prelude::*;
 
 use crate::Prover;
 
@@ -86,6 +88,27 @@ fn factor_corner(mut corner: MatMut<f64>) -> Option<()> {
         (j + 1..size).for_each(|i| corner[(i, j)] *= root);
     }
     Some(())
+}
+
+/// Adds `root` times its transpose to the lower triangle of `sum`, unless the search must stop.
+///
+/// The panels are the same for any number of threads, and so is the result.
+pub(crate) fn add_square(mut sum: MatMut<f64>, root: MatRef<f64>, prover: Prover) -> Option<()> {
+    let mut panels = Vec::new();
+    while sum.ncols() > 0 {
+        let width = PANEL.min(sum.ncols());
+        let (corner, _, below, rest) = sum.split_at_mut(width, width);
+        panels.push((corner, below));
+        sum = rest;
+    }
+    panels.into_par_iter().enumerate().try_for_each(|(k, (corner, below))| {
+        prover.poll().ok()?;
+        let (own, later) = root.split_at_row(k * PANEL).1.split_at_row(corner.nrows());
+        let (lower, whole) = (BlockStructure::TriangularLower, BlockStructure::Rectangular);
+        triangular::matmul(corner, lower, Accum::Add, own, whole, own.transpose(), whole, 1.0, Par::Seq);
+        matmul(below, Accum::Add, later, own.transpose(), 1.0, Par::Seq);
+        Some(())
+    })
 }
 
 /// The entrywise product.

@@ -1,10 +1,12 @@
 //! The semidefinite relaxation of all task-independent mechanisms on a window.
 
+use faer::Col;
 use truthbound_check::Tasks;
 
 use super::means::Means;
 use super::window::{Facet, OfTypes, Type, Window, classes};
-use crate::{Error, Prover, affine::Affine, family::one_in, rounding::float, semidefinite::Program};
+use crate::semidefinite::{Block, Program};
+use crate::{Error, Prover, affine::Affine, family::one_in, rounding::float};
 
 pub(super) struct Relaxation {
     /// Its first inequalities say that each instance costs at most unknown 0, and the next that no
@@ -51,11 +53,12 @@ impl Relaxation {
             prover.poll()?;
             matrix.push(factors.iter().map(|&second| means.of_shares(first, second, one_in(tasks))).collect());
         }
-        let mut program = Program::new(inequalities, &matrix, means.start);
+        let mut block = Block::new(&matrix, means.start.len());
         if mirrored {
             let image = |factor: &Option<Type>| Some(window.index((*factor)?.mirrored())? + 1);
-            program = program.with_mirror(factors.iter().map(|factor| image(factor).unwrap_or(0)).collect());
+            block = block.with_mirror(factors.iter().map(|factor| image(factor).unwrap_or(0)).collect());
         }
+        let program = Program { inequalities, blocks: vec![block], start: Col::from_iter(means.start), stencil: None };
         Ok(Self { program, instances, products, ranges: means.ranges, mirrored })
     }
 }

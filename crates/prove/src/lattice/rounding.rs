@@ -23,8 +23,8 @@ pub(super) fn rounded(
     places: u32,
 ) -> Option<Lattice> {
     let Relaxation { instances, products, ranges, mirrored, .. } = relaxation;
-    let total = at.multipliers.subrows(0, instances.len()).sum();
-    let mut multipliers = at.multipliers.iter().map(|multiplier| multiplier / total);
+    let total = at.multipliers().subrows(0, instances.len()).sum();
+    let mut multipliers = at.multipliers().iter().map(|multiplier| multiplier / total);
     let mut instances = unfolded(instances, &mut multipliers, *mirrored);
     let mut products = unfolded(products, &mut multipliers, *mirrored);
     products.extend(single_facets(window, ranges, &Vec::from_iter(multipliers)));
@@ -42,7 +42,7 @@ pub(super) fn rounded(
         facets: product.item.iter().map(|facet| facet.map(|end| window.index(end?))).collect(),
         multiplier: decimal(product.weight, places),
     };
-    let vectors = vectors(at.square_roots()? * ((1.0 - one_in(tasks)) / total).sqrt(), places);
+    let vectors = vectors(at.square_roots(0)? * ((1.0 - one_in(tasks)) / total).sqrt(), places);
     Some(Lattice {
         class: Class::TaskIndependent,
         rho: window.rho.clone(),

@@ -1,19 +1,22 @@
 //! The semidefinite relaxation of all mechanisms on a mirrored grid.
 //!
-//! Let X_i be the share of the thresholds that are below level i, less 1/2. F and H are linear in
-//! the moments E[X_i] and E[X_i X_j], and the moment matrix of (1, X_1, ..., X_m) is positive
-//! semidefinite. The mirror image turns X_i into -X_(m+1-i), so one unknown serves both.
+//! Let X_i be the share of the thresholds that are below level i, less 1/2, and let X_0 be 1. F and H are linear in
+//! the moments E[X_i X_j], whose matrix is positive semidefinite. The mirror image turns X_i into -X_(m+1-i), so one
+//! unknown serves two moments, and the matrix splits into a block that is even and one that is odd.
 
-use faer::Col;
+use faer::{Col, Mat};
 use truthbound_check::Tasks;
 
+use crate::semidefinite::{Block, Program, Stencil};
 use crate::surface::{Marginals, phi_coefficients};
-use crate::{affine::Affine, family::one_in, game::Instance, semidefinite::Program};
+use crate::{affine::Affine, family::one_in, game::Instance};
 
 pub(super) struct Relaxation {
     /// Its first inequalities say that phi on each instance is at most unknown 0.
     pub program: Program,
     pub instances: Vec<Instance>,
+    /// For each block, its coordinates of a threshold in each cell. A cell is a column.
+    pub features: Vec<Mat<f64>>,
     moments: Moments,
 }
 
@@ -38,8 +41,13 @@ impl Relaxation {
             let add = |mass: Affine, (sign, i, j)| mass.plus(sign, &moments.joint(i, j));
             inequalities.push(corners.into_iter().fold(Affine::default(), add));
         }
-        let images = (0..top).map(|level| (top - level) % top).collect();
-        Self { program: Program::new(inequalities, &moments.matrix, start).with_mirror(images), instances, moments }
+
+        let coordinates = even_and_odd(top);
+        let blocks = coordinates.iter().map(|coordinates| moments.block(coordinates)).collect();
+        let features = Vec::from_iter(coordinates.iter().map(|coordinates| features(coordinates, top)));
+        let stencil = moments.stencil(features.clone());
+        let program = Program { inequalities, blocks, start: Col::from_iter(start), stencil: Some(stencil) };
+        Self { program, instances, features, moments }
     }
 
     /// F and H where the unknowns have these values.
@@ -48,9 +56,21 @@ impl Relaxation {
     }
 }
 
-/// A coordinate of a threshold in this cell: 1 at level 0, and else whether it is below the level, less 1/2.
-pub(super) fn feature(level: usize, cell: usize) -> f64 {
-    if level == 0 { 1.0 } else { f64::from(cell < level) - 0.5 }
+/// A sum of some X_i, as each one's factor and level.
+type Coordinate = Vec<(f64, usize)>;
+
+/// The coordinates that the mirror image keeps, and those whose sign it changes.
+fn even_and_odd(top: usize) -> [Vec<Coordinate>; 2] {
+    let with_image = |sign: f64| move |level: usize| vec![(0.5, level), (0.5 * sign, top - level)];
+    let even = [vec![(1.0, 0)]].into_iter().chain((1..top.div_ceil(2)).map(with_image(-1.0)));
+    [even.collect(), (1..=top / 2).map(with_image(1.0)).collect()]
+}
+
+/// These coordinates, if all thresholds lie in one cell. A cell is a column.
+fn features(coordinates: &[Coordinate], cells: usize) -> Mat<f64> {
+    let at = |level: usize, cell: usize| if level == 0 { 1.0 } else { f64::from(cell < level) - 0.5 };
+    let feature = |k: usize, cell: usize| coordinates[k].iter().map(|&(factor, level)| factor * at(level, cell)).sum();
+    Mat::from_fn(coordinates.len(), cells, feature)
 }
 
 /// A moment when the shares are spread so widely that any two thresholds may meet in a cell.
@@ -64,24 +84,57 @@ struct Moments {
     matrix: Vec<Vec<Affine>>,
     /// A strictly feasible value of each unknown.
     start: Vec<f64>,
+    /// Where the unknowns of each level begin, and where the last end.
+    level_starts: Vec<usize>,
 }
 
 impl Moments {
+    /// The objective and the means E[X_j] come first. Then each level j has the moments with the levels i that are at
+    /// most j and its image. No inequality joins those of levels that are not neighbours.
     fn new(tasks: Tasks, points: usize) -> Self {
         let top = points + 1;
-        let (mut matrix, mut start) = (vec![vec![Affine::default(); top]; top], vec![0.0]);
-        matrix[0][0] = Affine::constant(1.0);
-        for (i, j) in (0..top).flat_map(|i| (i.max(1)..top).map(move |j| (i, j))) {
-            let (image, sign) = if i == 0 { ((0, top - j), -1.0) } else { ((top - j, top - i), 1.0) };
-            if image < (i, j) || (image == (i, j) && sign < 0.0) {
-                continue;
-            }
-            for (a, b, sign) in [(i, j, 1.0), (j, i, 1.0), (image.0, image.1, sign), (image.1, image.0, sign)] {
-                matrix[a][b] = Affine::default().plus(sign, &Affine::unknown(start.len()));
-            }
-            start.push(dirichlet_moment(i, j, top));
+        let matrix = vec![vec![Affine::default(); top]; top];
+        let mut moments = Self { tasks, matrix, start: vec![0.0], level_starts: Vec::new() };
+        moments.matrix[0][0] = Affine::constant(1.0);
+        for j in 1..top.div_ceil(2) {
+            moments.add_unknown([0, j], [0, top - j], -1.0);
         }
-        Self { tasks, matrix, start }
+        for j in 1..top {
+            moments.level_starts.push(moments.start.len());
+            (1..=j.min(top - j)).for_each(|i| moments.add_unknown([i, j], [top - j, top - i], 1.0));
+        }
+        moments.level_starts.push(moments.start.len());
+        moments
+    }
+
+    /// It is the moment of two levels, and `sign` times that of their images.
+    fn add_unknown(&mut self, levels: [usize; 2], images: [usize; 2], sign: f64) {
+        for ([i, j], factor) in [(levels, 1.0), (images, sign)] {
+            self.matrix[i][j] = Affine::default().plus(factor, &Affine::unknown(self.start.len()));
+            self.matrix[j][i] = self.matrix[i][j].clone();
+        }
+        self.start.push(dirichlet_moment(levels[0], levels[1], self.matrix.len()));
+    }
+
+    /// The moments of these coordinates.
+    fn block(&self, coordinates: &[Coordinate]) -> Block {
+        let moment = |first: &Coordinate, second: &Coordinate| {
+            let pairs = first.iter().flat_map(|own| second.iter().map(move |other| (own, other)));
+            pairs.fold(Affine::default(), |sum, (&(a, i), &(b, j))| sum.plus(a * b, &self.matrix[i][j]))
+        };
+        let row = |first: &Coordinate| coordinates.iter().map(|second| moment(first, second)).collect();
+        Block::new(&Vec::from_iter(coordinates.iter().map(row)), self.start.len())
+    }
+
+    /// Two cells have about the product of their masses, so that is what the inequalities measure a change against.
+    /// The metrics that match are the blocks of a mechanism with the same F, whose thresholds all share a cell.
+    fn stencil(&self, features: Vec<Mat<f64>>) -> Stencil {
+        let masses = Vec::from_iter((0..self.matrix.len()).map(|cell| self.cdf(cell + 1).plus(-1.0, &self.cdf(cell))));
+        let metrics = move |unknowns: &Col<f64>| {
+            let masses: Col<f64> = masses.iter().map(|mass| mass.value(unknowns)).collect();
+            features.iter().map(|features| features * masses.as_diagonal() * features.transpose()).collect()
+        };
+        Stencil { starts: self.level_starts.clone(), metrics: Box::new(metrics) }
     }
 
     fn cdf(&self, level: usize) -> Affine {

@@ -9,11 +9,10 @@ use crate::{Error, Grid, Prover, surface::between, weighted::Weighted};
 
 /// Of a round's tolerance. The weights space the next grid, and most round to 0 only when they are nearly optimal.
 const TOLERANCE_SHARE: f64 = 0.01;
-/// The points of a sum of squares on each side of 1, over the root of the mixture's cells there. Its error is then a
-/// small part of the gap, and it takes about as long as the mixture.
-const POINTS_BY_ROOT: f64 = 5.6;
-/// With more on each side, its Newton system would pass the solver's limit on unknowns.
-const MOST_POINTS: usize = 104;
+/// The points on each side of 1, before any are added for the mixture's cells. So few take a moment.
+const FEWEST_POINTS: usize = 15;
+/// What is added for each cell there. Its error is then a small part of the gap, and it takes less than the mixture.
+const POINTS_PER_CELL: f64 = 0.5;
 /// Points are spaced as if this much more weight lay on each unit of length, so that no stretch is left bare.
 const LEAST_DENSITY: f64 = 0.01;
 /// Decimal places of the points.
@@ -36,12 +35,12 @@ impl SquaresSearch {
     /// A bound to match a mixture with so many cells on each side of 1 and this tolerance. `None` if the last
     /// had points enough.
     pub fn keep_up_with(&mut self, cells: f64, tolerance: f64, prover: Prover) -> Result<Option<Certificate>, Error> {
-        let count = MOST_POINTS.min((POINTS_BY_ROOT * cells.sqrt()) as usize);
+        let count = FEWEST_POINTS + (POINTS_PER_CELL * cells) as usize;
         let tolerance = tolerance * TOLERANCE_SHARE;
         if count <= self.spaced {
             return Ok(None);
         } else if self.spaced == 0 {
-            // There are no weights yet. Half the points give them in a fiftieth of the time.
+            // There are no weights yet. Half the points give them in a fifteenth of the time.
             let coarse = self.respace_and_solve(count / 2, tolerance, prover)?;
             if prover.must_stop() {
                 return Ok(Some(coarse));

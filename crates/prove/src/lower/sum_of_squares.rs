@@ -4,25 +4,35 @@ use faer::{ColRef, Mat};
 use truthbound_check::{Certificate, Exact, Proof, Side, SumOfSquares, Tasks};
 use truthbound_store::is_stronger;
 
-use super::moments::{Relaxation, feature};
-use super::weights::{at_least_one, rounded_weights, times_at};
-use crate::game::{Adversary, Instance, PlacementSpace};
-use crate::semidefinite::{Iterate, MOST_UNKNOWNS};
+use super::moments::Relaxation;
+use super::weights::{at_least_one, bound_of_one, rounded_weights, times_at};
+use crate::game::{Adversary, PlacementSpace};
+use crate::semidefinite::Iterate;
 use crate::surface::{Marginals, phi};
 use crate::{Error, Grid, Outcome, Prover, family::one_in, rounding::decimal, weighted::weighted};
 
 /// A program that ends with a wider bracket has stalled. Its Newton systems lose more digits than a linear one.
 const ACCURACY: f64 = 1e-7;
+/// Rounding ends the progress near this, times the points squared: every instance has its part of the bracket.
+const FINEST_PER_INSTANCE: f64 = 2e-12;
+/// On more points, a weight for every instance would pass the checker's limit on brackets.
+const MOST_POINTS: usize = 545;
 /// A sum of squares first leaves out the points beyond this. On fine grids, none beyond 1.65 has had weight.
 pub(super) const FIRST_REACH: f64 = 1.7;
 /// If one does, the reach grows by this, which about doubles the time.
 const REACH_GROWTH: f64 = 1.15;
+/// On more points, the exact check takes a noticeable time.
+const QUICKLY_CHECKED_POINTS: usize = 100;
+/// If a search on more is stopped with a wider bracket, its proof is not worth that time: a few points give more.
+const WIDEST_WORTH_CHECKING: f64 = 2e-4;
+/// A stopped search keeps only so many coordinates. The hundreds after them take seconds to check, and prove little.
+const COORDINATES_AFTER_STOP: usize = 32;
 /// The most decimal places of a vector's entries, which keeps their products within the solver's precision.
 const VECTOR_PLACES: u32 = 11;
 
 /// The certificate, on the grid and its reciprocals, and the weighted instances behind it.
 ///
-/// The time grows with the sixth power of the points, and far ones seldom matter. So they are left out
+/// The time grows with the fourth power of the points, and far ones seldom matter. So they are left out
 /// until the solution for the near ones does too badly on an instance at one of them.
 pub(crate) fn best_sum_of_squares(
     tasks: Tasks,
@@ -76,48 +86,73 @@ struct BothSides {
 }
 
 fn solve(tasks: Tasks, grid: &Grid, tolerance: f64, prover: Prover) -> Result<BothSides, Error> {
-    // There is an unknown for each pair of cells, up to their order and the mirror image.
-    let (count, most) = (grid.points().len(), (4 * MOST_UNKNOWNS).isqrt() - 1);
-    if count > most {
-        let why = format!("the grid has {count} points near 1 with their reciprocals, past the limit of {most}");
+    let count = grid.points().len();
+    if count > MOST_POINTS {
+        let why = format!("the grid has {count} points near 1 with their reciprocals, past the limit of {MOST_POINTS}");
         return Err(Error::TooLarge(why + " for a sum of squares"));
     }
+    let tolerance = tolerance.max((FINEST_PER_INSTANCE * count.pow(2) as f64).min(ACCURACY));
     let space = PlacementSpace { tasks, cells: count + 1, mirrored: true };
     let relaxation = Relaxation::new(tasks, &Vec::from_iter(grid.points().iter().map(times_at)));
-    let candidate = |at: &Iterate| Candidate::new(&space, &relaxation.instances, at);
+    let candidate = |at: &Iterate| Candidate::new(tasks, &relaxation, at);
     let proves = |at: &Iterate| candidate(at).map_or(f64::NAN, |proof| proof.bound(&space));
     let solution = relaxation.program.solve(tolerance / 2.0, prover.watch(tasks, Side::Lower, count), proves)?;
-    let candidate = candidate(&solution.iterate).ok_or_else(Error::overflow)?;
-
-    // Rounding may cost the other half of the tolerance.
-    let places = ((2.0 - tolerance.log10()) as u32).min(VECTOR_PLACES);
-    let weights = rounded_weights(&space, &candidate.adversary, 10u64.pow(places + 1));
-    let proof =
-        SumOfSquares { grid: grid.points().to_vec(), weights, vectors: candidate.rounded_vectors(tolerance, places) };
-    let (_, bound) = proof.cheapest_pair(tasks, prover.limits)?;
-    let certificate = prover.checked(tasks, Side::Lower, &bound, Proof::SumOfSquares(proof))?;
-    Ok(BothSides {
-        certificate: at_least_one(certificate, grid, prover)?,
-        adversary: candidate.adversary,
-        marginals: relaxation.marginals(&solution.unknowns),
-        objective: solution.unknowns[0],
-    })
+    let mut candidate = candidate(&solution.iterate).ok_or_else(Error::overflow)?;
+    let (objective, stopped) = (solution.unknowns[0], prover.must_stop());
+    if stopped {
+        candidate.keep_coordinates(COORDINATES_AFTER_STOP);
+    }
+    let cut_early = stopped && objective - candidate.bound(&space) > WIDEST_WORTH_CHECKING;
+    let certificate = if cut_early && count > QUICKLY_CHECKED_POINTS {
+        bound_of_one(tasks, grid, prover)?
+    } else {
+        // Rounding may cost the other half of the tolerance.
+        candidate.certified(&space, grid, tolerance, prover)?
+    };
+    let marginals = relaxation.marginals(&solution.unknowns);
+    Ok(BothSides { certificate, adversary: candidate.adversary, marginals, objective })
 }
 
 /// The proof that an iterate's multipliers give.
 struct Candidate {
     adversary: Adversary,
-    /// One column for each cell.
+    /// One column for each cell. The largest coordinates come first.
     vectors: Mat<f64>,
 }
 
 impl Candidate {
-    fn new(space: &PlacementSpace, instances: &[Instance], at: &Iterate) -> Option<Self> {
-        let total = at.multipliers.subrows(0, instances.len()).sum();
-        let adversary = at.multipliers.iter().zip(instances).map(|(weight, &item)| weighted(weight / total, item));
-        let features = Mat::from_fn(space.cells, space.cells, feature);
-        let vectors = ((1.0 - one_in(space.tasks)) / total).sqrt() * at.square_roots()?.transpose() * features;
+    fn new(tasks: Tasks, Relaxation { instances, features, .. }: &Relaxation, at: &Iterate) -> Option<Self> {
+        let total = at.multipliers().subrows(0, instances.len()).sum();
+        let adversary = at.multipliers().iter().zip(instances).map(|(weight, &item)| weighted(weight / total, item));
+        let mut coordinates = Vec::new();
+        for (block, features) in features.iter().enumerate() {
+            let own = ((1.0 - one_in(tasks)) / total).sqrt() * at.square_roots(block)?.transpose() * features;
+            coordinates.extend(own.row_iter().map(|coordinate| (coordinate.norm_max(), coordinate.to_owned())));
+        }
+        coordinates.sort_by(|(first, _), (second, _)| second.total_cmp(first));
+        let vectors = Mat::from_fn(coordinates.len(), features[0].ncols(), |k, cell| coordinates[k].1[cell]);
         Some(Self { adversary: adversary.collect(), vectors })
+    }
+
+    fn keep_coordinates(&mut self, most: usize) {
+        let (coordinates, cells) = self.vectors.shape();
+        self.vectors.truncate(coordinates.min(most), cells);
+    }
+
+    /// In exact numbers, at a cost of about half the tolerance.
+    fn certified(
+        &self,
+        space: &PlacementSpace,
+        grid: &Grid,
+        tolerance: f64,
+        prover: Prover,
+    ) -> Result<Certificate, Error> {
+        let places = ((2.0 - tolerance.log10()) as u32).min(VECTOR_PLACES);
+        let weights = rounded_weights(space, &self.adversary, 10u64.pow(places + 1));
+        let proof =
+            SumOfSquares { grid: grid.points().to_vec(), weights, vectors: self.rounded_vectors(tolerance, places) };
+        let (_, bound) = proof.cheapest_pair(space.tasks, prover.limits)?;
+        at_least_one(prover.checked(space.tasks, Side::Lower, &bound, Proof::SumOfSquares(proof))?, grid, prover)
     }
 
     /// Without the last coordinates, which are mostly the solver's noise. Leaving them out changes no
