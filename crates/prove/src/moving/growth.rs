@@ -27,6 +27,12 @@ const MOST_CELLS_PER_SIDE: usize = 320;
 const RESUMED_REACH: std::ops::Range<f64> = 1.6..10.0;
 /// Shapes, each a component and its mirror image. With 1.5 or 2.5, the ratio differs by under 1e-5.
 const SHAPES_PER_CELL: usize = 2;
+/// A round with more cells is fine, and gets no more shapes for them. They would fill the file and gain little.
+const FINE_CELLS: usize = 115;
+/// A fine round loses more to unfinished descents than to its cells. So it adds one that is this many times sharper.
+const FINE_SHARPENING: f64 = 3.3;
+/// That descent's samples along each axis.
+const FINE_SAMPLES_PER_CELL: usize = 5;
 /// A round's sharpness. Twice as sharp, descents end higher.
 const SHARPNESS_PER_CELL_SQUARED: f64 = 25.0;
 /// A round's samples along each axis.
@@ -143,7 +149,7 @@ impl Growth {
             descent.knots_move = true;
             descent.settle(&mut self.design, sharp);
         }
-        let shapes = SHAPES_PER_CELL * self.per_side;
+        let shapes = SHAPES_PER_CELL * self.per_side.min(FINE_CELLS);
         self.design.keep_heaviest(shapes);
         let room = Room { components: 2 * shapes, cells: 2 * self.per_side };
         Jumps { room, random: self.random.clone() }.regrid(&mut self.design, REGRIDDED_SHARE);
@@ -157,6 +163,10 @@ impl Growth {
             self.split_heaviest(shapes);
             lift(&mut self.design, LIFT / focus.sharpness);
             descent.settle(&mut self.design, focus);
+        }
+        if self.per_side > FINE_CELLS && !descent.stopped {
+            let sharper = Focus::new(self.focus().sharpness * FINE_SHARPENING, FINE_SAMPLES_PER_CELL * self.per_side);
+            descent.settle(&mut self.design, sharper);
         }
     }
 
