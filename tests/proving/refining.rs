@@ -1,13 +1,9 @@
 //! `prove` without a grid: gaps, limits, Ctrl-C, and going on from a folder.
 
-use std::io::{BufRead, BufReader};
-use std::process::{Command, Stdio};
-
 use num_rational::BigRational;
 use serde_json::Value;
 
 use crate::support::scratch::{LOWER_BOUND, Scratch, exact, number};
-use crate::support::{Run, command};
 
 /// The two bounds, as the checker reads them from the files.
 fn checked_bounds(scratch: &Scratch, folder: &str) -> [BigRational; 2] {
@@ -68,26 +64,19 @@ fn at_the_time_limit_both_sides_are_written_and_the_gap_is_told() {
     assert!(Scratch::new().run("prove --tasks 3 --time-limit 0 --out .").succeeds().stderr.contains("time limit"));
 }
 
-#[cfg(unix)]
+#[cfg(target_os = "linux")]
 #[test]
 fn ctrl_c_and_sigterm_leave_the_best_checked_certificates() {
     ["INT", "TERM"].into_iter().for_each(interrupt_with);
 }
 
-#[cfg(unix)]
+#[cfg(target_os = "linux")]
 fn interrupt_with(signal: &str) {
     let scratch = Scratch::new();
-    let mut prove = command(scratch.path());
-    prove.args(["prove", "--tasks", "8", "--gap", "1e-11", "--out", "proofs", "--json"]);
-    let mut child = prove.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
-    let mut progress = BufReader::new(child.stderr.take().unwrap()).lines().map(Result::unwrap);
-    assert!(progress.any(|line| line.contains("proved R_8")));
-    Run::of(Command::new("sh").args(["-c", &format!("kill -{signal} {}", child.id())])).succeeds();
-    assert!(progress.last().unwrap().contains("interrupted with a gap of"));
-
-    let output = child.wait_with_output().unwrap();
-    let report: Value = serde_json::from_slice(&output.stdout).unwrap();
-    assert!(output.status.code() == Some(3) && report["stopped"] == "interrupted");
+    let mut run = crate::sharing::start(&scratch, "prove --tasks 8 --gap 1e-11 --out proofs --json");
+    run.says("proved R_8").signal(signal);
+    let report = run.end().fails(3, "interrupted with a gap of").json();
+    assert_eq!(report["stopped"], "interrupted");
     assert_eq!(reported_bounds(&report), checked_bounds(&scratch, "proofs"));
     assert_eq!(scratch.list("proofs"), ["n8-lower.json", "n8-upper.json"]);
 }

@@ -30,7 +30,7 @@ fn start_with(scratch: &Scratch, signal_option: &str, arguments: &str) -> Runnin
     Running::start(env.args(shlex::split(arguments).unwrap()))
 }
 
-fn start(scratch: &Scratch, arguments: &str) -> Running {
+pub fn start(scratch: &Scratch, arguments: &str) -> Running {
     start_with(scratch, "--default-signal=INT", arguments)
 }
 
