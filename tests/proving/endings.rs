@@ -58,6 +58,8 @@ impl Monitor for Countdown {
 }
 
 /// Stops the search after more and more polls, until it runs its course. `accuracy` is what `Solved` promises.
+///
+/// It is for searches that poll at each step. One that only waits for a worker polls by the clock.
 fn stop_anywhere(name: &str, accuracy: f64, search: impl Fn(Prover) -> Result<Outcome<Certificate>, Error>) {
     let figure = |outcome: &Outcome<Certificate>| outcome.best.claim.bound.to_f64().unwrap();
     let optimum = figure(&search(Prover::new(&())).unwrap());
@@ -82,7 +84,6 @@ fn a_search_for_a_lower_bound_can_be_stopped_anywhere() {
     let (grid, window) = (Grid::uniform(12).unwrap(), Window::new(Exact::ratio(6, 5), 2, 2).unwrap());
     stop_anywhere("boxes", 1e-8, |prover| prover.lower_bound(Tasks::Count(4), &grid));
     stop_anywhere("squares", 1e-7, |prover| prover.lower_bound(Tasks::Any, &grid));
-    stop_anywhere("direct", 1e-8, |prover| prover.direct_lower_bound(Tasks::Count(2), &grid));
     stop_anywhere("lattice", 1e-5, |prover| prover.lattice_bound(Tasks::Count(5), &window));
 }
 
@@ -154,11 +155,21 @@ fn certifying_minds_the_monitor_and_the_limits() {
     }
 }
 
+/// The first poll comes before its worker starts, and the others while that is at work on an LP that takes seconds.
 #[test]
-fn the_direct_lp_minds_the_deadline() {
-    let outcome = Prover::new(&Late(Instant::now())).direct_lower_bound(Tasks::Count(2), &Grid::uniform(250).unwrap());
-    let Outcome { best, status, .. } = outcome.unwrap();
-    assert_eq!((status, best.claim.bound), (Status::OutOfTime, Exact::ratio(1, 1)));
+fn the_direct_lp_can_be_stopped_before_and_during_its_work() {
+    let monitors: [(&dyn Monitor, Status); 4] = [
+        (&Late(Instant::now()), Status::OutOfTime),
+        (&Countdown::new(0), Status::Interrupted),
+        (&Countdown::new(1), Status::Interrupted),
+        (&Countdown::new(2), Status::Interrupted),
+    ];
+    for (monitor, expected) in monitors {
+        let outcome = Prover::new(monitor).direct_lower_bound(Tasks::Count(3), &Grid::uniform(50).unwrap());
+        let Outcome { best, status, .. } = outcome.unwrap();
+        verify(&best, Limits::default()).unwrap();
+        assert_eq!((status, best.claim.bound), (expected, Exact::ratio(1, 1)));
+    }
 }
 
 #[test]
