@@ -3,10 +3,10 @@
 //! The variables are square roots: of the widths, and of the probabilities up to a common factor. So
 //! there are no constraints, and a light component takes steps that are as bold as a heavy one's.
 
-use std::collections::VecDeque;
-
 use super::design::{Design, Shape, symmetrise};
+use super::history::History;
 use super::lanes::{add_multiple, dot};
+use super::smoothing::Smoothing;
 use super::soft_maximum::{Focus, Sampling, Slopes, SoftMaximum};
 
 /// What an evaluation's allocations cost, in multiplications. They matter for the smallest designs.
@@ -15,8 +15,6 @@ const OVERHEAD: usize = 5000;
 const WIDTH_UNIT: f64 = 0.1;
 /// No step takes a variable beyond this. They start near 1, and a width of 1e5 is of no use.
 const LARGEST_ROOT: f64 = 1e3;
-/// The steps that L-BFGS remembers. More converge in fewer steps, but no sooner.
-const REMEMBERED_STEPS: usize = 24;
 /// A longer descent gains less than a jump would.
 const MOST_STEPS: usize = 600;
 /// A large design needs longer: one step for so many of its variables.
@@ -25,6 +23,8 @@ const VARIABLES_PER_STEP: usize = 6;
 const RECENT_STEPS: usize = 10;
 /// It has settled if that gain, times the sharpness, is below this: far less than the softness costs.
 const SETTLED_GAIN: f64 = 1e-3;
+/// With smoothing, small gains go on for thousands of steps, and add up.
+const SMOOTHED_SETTLED_GAIN: f64 = 1e-4;
 /// It is given up if it would need more than so many such gains to beat its rival. Most jumps fail.
 const MOST_GAINS_TO_RIVAL: f64 = 5.0;
 /// No mechanism of the class does better, even for two tasks. Progress shows it as the other end.
@@ -37,6 +37,8 @@ pub(super) type GoOn<'a> = &'a (dyn Fn(&Design, f64) -> bool + Sync);
 pub(super) struct Descent<'a> {
     go_on: GoOn<'a>,
     pub knots_move: bool,
+    /// Whether it uses [`Smoothing`], where shares move.
+    pub smooths: bool,
     /// Of one descent. `None` leaves it to the size of the design.
     pub most_steps: Option<usize>,
     /// About how many multiplications it has made. Effort is bounded by this, and not by the clock.
@@ -60,18 +62,12 @@ struct Point {
     gradient: Vec<f64>,
 }
 
-/// A past step, the change that it made to the gradient, and their product.
-struct Step {
-    moved: Vec<f64>,
-    turned: Vec<f64>,
-    curvature: f64,
-}
-
 impl<'a> Descent<'a> {
     pub fn new(go_on: GoOn<'a>) -> Self {
         Self {
             go_on,
             knots_move: true,
+            smooths: false,
             most_steps: None,
             work: 0,
             stopped: false,
@@ -89,26 +85,24 @@ impl<'a> Descent<'a> {
         let own_mirror = design.shapes.iter().map(|shape| design.mirrored && shape.is_own_mirror()).collect();
         let fixed = Fixed { sampling: focus.on(design), own_mirror };
         let mut here = self.point(roots(design), design, &fixed);
-        let (mut history, mut values) = (VecDeque::<Step>::new(), vec![here.value]);
+        let (mut history, mut values) = (History::default(), vec![here.value]);
         let by_size = MOST_STEPS.max(here.roots.len() / VARIABLES_PER_STEP);
+        let smooths = self.smooths && !design.whole;
+        let settled = if smooths { SMOOTHED_SETTLED_GAIN } else { SETTLED_GAIN } / focus.sharpness;
         for _ in 0..self.most_steps.unwrap_or(by_size) {
             self.stopped = self.stopped || !(self.go_on)(design, here.highest);
             let gained = values.iter().rev().nth(RECENT_STEPS).map(|before| before - here.value);
-            let wanted = ((here.value - rival) / MOST_GAINS_TO_RIVAL).max(SETTLED_GAIN / focus.sharpness);
+            let wanted = ((here.value - rival) / MOST_GAINS_TO_RIVAL).max(settled);
             if self.stopped || gained.is_some_and(|gained| gained < wanted) {
                 break;
             }
-            let direction = direction(&here.gradient, &history, focus);
-            self.work += 4 * direction.len() * history.len();
+            let smoothing = Smoothing { roots: &here.roots, cells: design.cells(), sharpness: focus.sharpness };
+            let direction = history.direction(&here.gradient, focus.sharpness, smooths.then_some(smoothing));
+            self.work += 4 * direction.len() * history.steps();
             let Some(next) = self.line_search(&here, &direction, design, &fixed) else { break };
 
             let less = |new: &[f64], old: &[f64]| Vec::from_iter(new.iter().zip(old).map(|(new, old)| new - old));
-            let (moved, turned) = (less(&next.roots, &here.roots), less(&next.gradient, &here.gradient));
-            let curvature = dot(&moved, &turned);
-            if curvature > 0.0 {
-                history.truncate(REMEMBERED_STEPS - 1);
-                history.push_front(Step { moved, turned, curvature });
-            }
+            history.remember(less(&next.roots, &here.roots), less(&next.gradient, &here.gradient));
             values.push(next.value);
             here = next;
         }
@@ -209,29 +203,26 @@ fn gradient(design: &Design, roots: &[f64], slopes: &Slopes, own_mirror: &[bool]
     by_square
 }
 
-/// The quasi-Newton step, by the two-loop recursion. The newest step comes first in the history.
-fn direction(gradient: &[f64], history: &VecDeque<Step>, focus: Focus) -> Vec<f64> {
-    let mut direction = Vec::from_iter(gradient.iter().map(|slope| -slope));
-    let mut factors = Vec::with_capacity(history.len());
-    for Step { moved, turned, curvature } in history {
-        factors.push(dot(moved, &direction) / curvature);
-        add_multiple(&mut direction, -factors[factors.len() - 1], turned);
-    }
-    let scale = history.front().map_or(10.0 / focus.sharpness, |last| last.curvature / dot(&last.turned, &last.turned));
-    direction.iter_mut().for_each(|entry| *entry *= scale);
-    for (Step { moved, turned, curvature }, factor) in history.iter().zip(factors).rev() {
-        let correction = factor - dot(turned, &direction) / curvature;
-        add_multiple(&mut direction, correction, moved);
-    }
-    direction
-}
-
 #[cfg(test)]
 mod tests {
     use rand::{Rng, SeedableRng};
 
     use super::*;
     use crate::moving::pairs::DENSE_CELLS;
+    use crate::moving::start::{FIRST_FOCI, random_design};
+
+    /// Wrong smoothing would still descend too.
+    #[test]
+    fn smoothed_steps_get_further_than_plain_ones() {
+        let mut start = random_design(40, 80, &mut rand_chacha::ChaCha8Rng::seed_from_u64(1));
+        let mut descent = Descent { knots_move: false, most_steps: Some(300), ..Descent::new(&|_, _| true) };
+        descent.settle(&mut start, FIRST_FOCI[2]);
+        let [plain, smoothed] = [false, true].map(|smooths| {
+            descent.smooths = smooths;
+            descent.settle(&mut start.clone(), Focus::new(4e4, 120))
+        });
+        assert!(smoothed < plain, "{smoothed} against {plain}");
+    }
 
     /// A wrong gradient would still descend, and only give weaker mechanisms.
     #[test]

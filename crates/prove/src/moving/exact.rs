@@ -23,8 +23,6 @@ pub(super) const MOST_PLACES: u32 = 7;
 const GROWN_WEIGHT_DUST: f64 = 0.003;
 /// The same for its shares.
 const GROWN_SHARE_DUST: f64 = 0.01;
-/// Decimal places of a large design's knots, whose rounding the last descent makes up for.
-const GROWN_KNOT_PLACES: u32 = 4;
 
 /// Polishes the design, and then gives up at most `allowance` of its ratio for brevity: a third each for
 /// fewer knots, for shorter knots, and for shorter probabilities.
@@ -66,11 +64,17 @@ pub(super) fn shortened(mut design: Design, allowance: f64, descent: &mut Descen
 }
 
 /// Rounds the knots, polishes the rest, and gives up at most `allowance` for shorter probabilities.
-pub(super) fn finished(mut design: Design, focus: Focus, allowance: f64, descent: &mut Descent) -> Mixture {
+pub(super) fn finished(
+    mut design: Design,
+    focus: Focus,
+    knot_places: u32,
+    allowance: f64,
+    descent: &mut Descent,
+) -> Mixture {
     let dust = [GROWN_WEIGHT_DUST / design.shapes.len() as f64, GROWN_SHARE_DUST / design.cells() as f64];
     sweep(&mut design, dust);
     if !descent.stopped {
-        round_knots(&mut design, GROWN_KNOT_PLACES);
+        round_knots(&mut design, knot_places);
         descent.knots_move = false;
         descent.settle(&mut design, focus);
     }

@@ -1,6 +1,5 @@
 //! The upper bound of an enclosure for many tasks: a design that gains cells and components in each round.
 //!
-//! Each round begins at a blunt focus, because a sharp one sees too little to leave a poor design.
 //! What is counted per cell here is for each cell on one side of 1.
 
 use std::collections::BTreeMap;
@@ -10,8 +9,9 @@ use rand_chacha::ChaCha8Rng;
 use truthbound_check::{Certificate, Component, Mixture, Proof, Side, Tasks};
 
 use super::descent::{Descent, LEAST_RATIO};
-use super::design::{Design, Shape};
+use super::design::{Design, Shape, symmetrise};
 use super::jumps::{Jumps, Room, lift};
+use super::schedule::{Schedule, Stage};
 use super::soft_maximum::{Focus, SoftMaximum};
 use super::start::{FIRST_FOCI, random_design};
 use super::{dealing::dealt, exact};
@@ -27,28 +27,10 @@ const MOST_CELLS_PER_SIDE: usize = 320;
 const RESUMED_REACH: std::ops::Range<f64> = 1.6..10.0;
 /// Shapes, each a component and its mirror image. With 1.5 or 2.5, the ratio differs by under 1e-5.
 const SHAPES_PER_CELL: usize = 2;
-/// A round with more cells is fine, and gets no more shapes for them. They would fill the file and gain little.
-const FINE_CELLS: usize = 115;
-/// A fine round loses more to unfinished descents than to its cells. So it adds one that is this many times sharper.
-const FINE_SHARPENING: f64 = 3.3;
-/// That descent's samples along each axis.
-const FINE_SAMPLES_PER_CELL: usize = 5;
-/// A round's sharpness. Twice as sharp, descents end higher.
-const SHARPNESS_PER_CELL_SQUARED: f64 = 25.0;
-/// A round's samples along each axis.
-const SAMPLES_PER_CELL: usize = 4;
-/// The shares of a round's sharpness in its descents.
-const SHARPNESS_SHARES: [f64; 3] = [0.15, 0.39, 1.0];
-/// The last descent is this many times sharper, so that no bulge hides.
-const LAST_SHARPENING: f64 = 8.0;
-/// It has more samples for the same reason.
-const LAST_SAMPLES_PER_CELL: usize = 7;
-/// The steps of a descent. About half of them settle sooner.
-const STEPS_PER_CELL: usize = 20;
+/// More would gain little for their time.
+const MOST_SHAPES: usize = 230;
 /// Each round takes away this share of the knots, and puts them where they are needed.
 const REGRIDDED_SHARE: f64 = 0.3;
-/// Before a descent, no share is below this over the sharpness: about what the soft maximum can see.
-const LIFT: f64 = 5.0;
 /// A shape with less of an even share of the weight gives its place to half of the heaviest.
 const DEAD_SHARE: f64 = 0.03;
 /// What fewer digits may add to the ratio, times the cells squared: a fiftieth of the cells' own error.
@@ -94,7 +76,9 @@ impl Growth {
         }
         let shape =
             |(bits, weight): (Vec<u64>, f64)| Shape { weight, shares: bits.into_iter().map(f64::from_bits).collect() };
-        let widths = reaches.windows(2).map(|ends| (ends[1] - ends[0]).abs()).collect();
+        let mut widths = Vec::from_iter(reaches.windows(2).map(|ends| (ends[1] - ends[0]).abs()));
+        // Exactly so, or a knot and its image could be rounded apart.
+        symmetrise(&mut widths);
         let design =
             Design { below: cells / 2, widths, shapes: merged.into_iter().map(shape).collect(), ..start.design };
 
@@ -129,15 +113,19 @@ impl Growth {
         };
         self.started = true;
 
-        let last = Focus::new(focus.sharpness * LAST_SHARPENING, LAST_SAMPLES_PER_CELL * per_side);
-        descent.most_steps = Some(STEPS_PER_CELL * per_side);
-        let mixture = exact::finished(design, last, ALLOWANCE / per_side.pow(2) as f64, &mut descent);
+        let (schedule, allowance) = (self.schedule(), ALLOWANCE / per_side.pow(2) as f64);
+        descent.most_steps = Some(schedule.last_steps_per_cell * per_side);
+        let mixture =
+            exact::finished(design, schedule.last_focus(per_side), schedule.knot_places, allowance, &mut descent);
         prover.claim_supremum(tasks, exact::supremum(tasks, &mixture), Proof::Mixture(mixture)).map(Some)
     }
 
-    /// The round's focus. What its softness costs falls as fast as what the cells' widths cost.
+    fn schedule(&self) -> &'static Schedule {
+        Schedule::of_round(self.per_side)
+    }
+
     fn focus(&self) -> Focus {
-        Focus::new(SHARPNESS_PER_CELL_SQUARED * self.per_side.pow(2) as f64, SAMPLES_PER_CELL * self.per_side)
+        self.schedule().focus(self.per_side)
     }
 
     /// Fills the round's room for cells and shapes, and descends.
@@ -149,24 +137,24 @@ impl Growth {
             descent.knots_move = true;
             descent.settle(&mut self.design, sharp);
         }
-        let shapes = SHAPES_PER_CELL * self.per_side.min(FINE_CELLS);
+        let shapes = MOST_SHAPES.min(SHAPES_PER_CELL * self.per_side);
         self.design.keep_heaviest(shapes);
         let room = Room { components: 2 * shapes, cells: 2 * self.per_side };
         Jumps { room, random: self.random.clone() }.regrid(&mut self.design, REGRIDDED_SHARE);
 
-        descent.most_steps = Some(STEPS_PER_CELL * self.per_side);
-        for share in SHARPNESS_SHARES {
+        let schedule = self.schedule();
+        (descent.smooths, descent.most_steps) = (schedule.smooths, Some(schedule.steps_per_cell * self.per_side));
+        for &Stage { sharpness_share, lift: least, knots_move } in schedule.stages {
             if descent.stopped {
                 break;
             }
-            let focus = self.focus().blunted(share);
-            self.split_heaviest(shapes);
-            lift(&mut self.design, LIFT / focus.sharpness);
+            let focus = self.focus().blunted(sharpness_share);
+            if let Some(least) = least {
+                self.split_heaviest(shapes);
+                lift(&mut self.design, least / focus.sharpness);
+            }
+            descent.knots_move = knots_move;
             descent.settle(&mut self.design, focus);
-        }
-        if self.per_side > FINE_CELLS && !descent.stopped {
-            let sharper = Focus::new(self.focus().sharpness * FINE_SHARPENING, FINE_SAMPLES_PER_CELL * self.per_side);
-            descent.settle(&mut self.design, sharper);
         }
     }
 
