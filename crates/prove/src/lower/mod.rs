@@ -4,6 +4,8 @@ mod boxes;
 mod direct;
 mod direct_duals;
 mod dual_multipliers;
+#[cfg(test)]
+mod exact_game;
 mod moments;
 mod moved_grid;
 mod spacing;
