@@ -12,17 +12,18 @@ use crate::support::repository;
 use crate::support::scratch::{Scratch, exact, number};
 
 /// The widest gaps that certificates/ may have.
-const GAPS: [(&[&str], &str); 10] = [
+const GAPS: [(&[&str], &str); 11] = [
     (&["2"], "0.0000000000002"),
     (&["3"], "0.000000002"),
     (&["4"], "0.00000003"),
     (&["5"], "0.000001"),
     (&["6"], "0.000003"),
     (&["7", "8"], "0.00001"),
-    (&["9", "any"], "0.00002"),
+    (&["9"], "0.00002"),
     (&["10", "100"], "0.00003"),
     (&["20"], "0.00015"),
     (&["50"], "0.00005"),
+    (&["any"], "0.0000045"),
 ];
 
 static VERDICTS: LazyLock<Vec<Verdict>> =
