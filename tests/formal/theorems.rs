@@ -51,6 +51,26 @@ fn stored_certificates_with_long_numbers_are_theorems() {
     assert_proved(&names.map(|name| read(repository(&format!("certificates/{name}.json")))));
 }
 
+/// A release exported these from the certificates of the same names. They are never regenerated.
+#[test]
+#[ignore = "needs Coq"]
+fn released_exports_are_still_theorems() {
+    let exports = [
+        (1, "dual-multipliers"),
+        (2, "lattice-any"),
+        (2, "lattice-without-class"),
+        (1, "mixture"),
+        (1, "piecewise-rational"),
+        (1, "step-cdf"),
+        (1, "sum-of-squares"),
+    ];
+    let expected = String::from_iter(exports.map(|(format, name)| {
+        let certificate = read(repository(&format!("tests/fixtures/format-{format}/{name}.json")));
+        format!("proved ./{name}.v: {}\n", statement(&certificate))
+    }));
+    assert_eq!(formal(&repository("tests/fixtures/released/coq"), &["."]).succeeds().stdout, expected);
+}
+
 #[test]
 #[ignore = "needs Coq"]
 fn unusual_certificates_are_theorems_too() {

@@ -15,6 +15,7 @@ mod on_a_grid;
 mod pages;
 mod refining;
 mod refusals;
+mod released;
 mod setup;
 mod sharing;
 mod short;

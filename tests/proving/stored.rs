@@ -5,7 +5,7 @@ use std::fs;
 use std::path::Path;
 use std::sync::LazyLock;
 
-use truthbound_check::{Claim, Class, Lattice, Limits, Proof, Side, Tasks, Verdict, check_file, check_paths, parse};
+use truthbound_check::{Claim, Class, Lattice, Limits, Proof, Side, Tasks, Verdict, check_paths, parse};
 use truthbound_prove::to_json;
 
 use crate::support::repository;
@@ -130,17 +130,4 @@ fn the_five_instances_are_those_that_their_recipe_finds() {
         BTreeSet::from_iter(heavy.map(|instance| BTreeSet::from([types[instance.x], types[instance.y]])))
     });
     assert!(stored.len() == 5 && stored == found, "{found:?}");
-}
-
-/// These files are never regenerated: every release must read them as they are.
-#[test]
-fn format_1_is_still_read_whole() {
-    let mut claims = Vec::new();
-    for kind in ["dual-multipliers", "sum-of-squares", "step-cdf", "mixture", "mixture-any", "piecewise-rational"] {
-        let path = repository(&format!("tests/fixtures/format-1/{kind}.json"));
-        let certificate = check_file(&path, Limits::default()).unwrap();
-        assert_eq!(to_json(&certificate), fs::read_to_string(&path).unwrap());
-        claims.push(format!("{}: {}", certificate.proof.kind(), certificate.claim));
-    }
-    insta::assert_snapshot!("format_1", claims.join("\n"));
 }

@@ -1,0 +1,65 @@
+//! What users stored with a release still opens. These fixtures are never regenerated.
+
+use std::fs;
+use std::path::Path;
+
+use serde_json::Value;
+use truthbound_check::{Limits, check_file};
+use truthbound_prove::to_json;
+
+use crate::support::repository;
+use crate::support::scratch::Scratch;
+
+#[test]
+fn format_1_is_still_read_whole() {
+    let mut claims = Vec::new();
+    for kind in ["dual-multipliers", "sum-of-squares", "step-cdf", "mixture", "mixture-any", "piecewise-rational"] {
+        let path = repository(&format!("tests/fixtures/format-1/{kind}.json"));
+        let certificate = check_file(&path, Limits::default()).unwrap();
+        assert_eq!(to_json(&certificate), fs::read_to_string(&path).unwrap());
+        claims.push(format!("{}: {}", certificate.proof.kind(), certificate.claim));
+    }
+    insta::assert_snapshot!("format_1", claims.join("\n"));
+}
+
+fn copy_folder(from: &Path, to: &Path) {
+    fs::create_dir(to).unwrap();
+    for entry in fs::read_dir(from).unwrap().map(Result::unwrap) {
+        let (from, to) = (entry.path(), to.join(entry.file_name()));
+        if from.is_dir() { copy_folder(&from, &to) } else { _ = fs::copy(from, to).unwrap() }
+    }
+}
+
+/// Every value of `old` stands at the same place in `new`, which may have more keys.
+#[track_caller]
+fn assert_kept(old: &Value, new: &Value, place: &str) {
+    match (old, new) {
+        (Value::Object(old), Value::Object(new)) => {
+            for (key, old) in old {
+                let place = format!("{place}/{key}");
+                assert_kept(old, new.get(key).expect(&place), &place);
+            }
+        }
+        (Value::Array(old), Value::Array(new)) if old.len() == new.len() => {
+            (0..).zip(old.iter().zip(new)).for_each(|(k, (old, new))| assert_kept(old, new, &format!("{place}/{k}")));
+        }
+        _ => assert_eq!(old, new, "{place}"),
+    }
+}
+
+#[test]
+fn an_audit_folder_gives_the_report_that_its_release_gave() {
+    let (scratch, released) = (Scratch::new(), repository("tests/fixtures/released"));
+    copy_folder(&released.join("audit"), &scratch.path().join("audit"));
+    let then: Value = serde_json::from_slice(&fs::read(released.join("report.json")).unwrap()).unwrap();
+    let now = scratch.run("audit audit/claims.toml --certificates audit --json").fails(1, "").json();
+    assert_kept(&then, &now, "");
+
+    let searched = scratch.run("audit audit/claims.toml --out audit --json").fails(1, "").json();
+    let verdicts = |report: &Value| Vec::from_iter((0..5).map(|k| report["claims"][k]["verdict"].clone()));
+    assert_eq!(verdicts(&searched), verdicts(&then));
+    for file in ["claims.toml", "mechanisms/coins.toml", "table3/not-reached.toml"] {
+        let stored = fs::read_to_string(released.join("audit").join(file)).unwrap();
+        assert_eq!(scratch.read(&format!("audit/{file}")), stored);
+    }
+}
