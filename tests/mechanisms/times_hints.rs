@@ -88,6 +88,10 @@ fn without_a_reason_no_flag_is_suggested_and_the_users_own_are_followed() {
         ("3 2 873654221\nprocessing times :\n3 2.5 6\n8 7 4\n", "--machines-in rows --rows 3,4", THREE),
         ("1 3 2.5 6\n2 8 7 4\n", "--machines-in rows --columns 2-", THREE),
         ("2 2 2\n1 2 1 3 2 8\n1 2 1 2.5 2 7\n", "--rows 2- --columns 4,6", TWO),
+        ("job,machine 1,time 1,machine 2,time 2\nx,1,3,2,8\ny,1,2.5,2,7\n", "--columns 3,5", TWO),
+        ("job,machine,time,machine,time\nx,1,3,2,8\ny,1,2.5,2,7\n", "--columns 3,5", TWO),
+        ("M1 P1 M2 P2\n1 3 2 8\n1 2.5 2 7\n1 6 2 4\n", "--columns 2,4", THREE),
+        ("M1,first,M2,second\n1,3,2,8\n1,2.5,2,7\n", "--columns 2,4", TWO),
         // Numbers alone do not say which of them are times.
         ("3 8 20\n2.5 7 30\n", "--columns 1,2", TWO),
         ("1\t3\t8\n2\t2.5\t7\n3\t6\t4\n", "--columns 2,3", THREE),
@@ -123,6 +127,32 @@ fn no_flag_is_suggested_where_none_can_help() {
         &"x,3,8\n#w,50,50\n".repeat(30),
     ] {
         assert_eq!(suggested(&scratch, text), [""; 0], "{text:?}");
+    }
+}
+
+#[test]
+fn a_refusal_gives_no_advice_that_the_table_speaks_against() {
+    let scratch = Scratch::new();
+    for text in ["1 3 2 8\n1 2.5 2 7\n", "job,machine,time,machine,time\nx,1,3,2,8\n"] {
+        let refusal = scratch.write("t.csv", text).run(ALLOCATE).fails(2, "which two of 4 columns").stderr;
+        assert!(refusal.lines().next().unwrap().ends_with("are the times"), "{refusal}");
+    }
+    scratch.write("t.csv", "3,5,8,5\n").run(ALLOCATE).fails(2, "decimal commas need semicolons");
+}
+
+#[test]
+fn a_machines_number_is_not_taken_for_a_time() {
+    let scratch = Scratch::new();
+    for text in ["[[(1, 3), (2, 8)], [(1, 2.5), (2, 7)]]", "array([[[1, 3],\n [2, 8]],\n\n [[1, 2.5],\n [2, 7]]])"] {
+        scratch.write("t.csv", text).run(ALLOCATE).fails(2, "the rows hold lists");
+    }
+    for (text, expected) in [
+        ("[[[3, 8], [2.5, 7]]]", TWO),
+        ("[[[3, 8]], [[2.5, 7]]]", TWO),
+        ("machine 1,machine 2,cost 1,cost 2\n3,8,1,2\n2.5,7,1,2\n", TWO),
+        ("id,machine 1,machine 2\n7,1,2\n9,2,1\n", "1 2 2 1"),
+    ] {
+        assert_gives(scratch.write("t.csv", text), "", expected);
     }
 }
 

@@ -35,6 +35,8 @@ fn rows(code: &str) -> Result<String, String> {
     let tokens = literal::tokens(code)?;
     let is_nested = tokens.iter().any(|token| token.depth > 1);
     let (mut rows, mut row, mut line) = (Vec::new(), Vec::new(), 0);
+    // The lists that hold rows, and the fewest that have been open since the last number.
+    let (mut groups, mut shallowest) = (0, 0);
     for token in &tokens {
         let is_word = matches!(token.kind, Kind::Word(_));
         if !row.is_empty() && (!is_word || (!is_nested && token.line != line)) {
@@ -45,11 +47,16 @@ fn rows(code: &str) -> Result<String, String> {
                 return Err(format!("line {}: {} is not a number in a matrix", token.line, quoted(word)));
             }
             row.push(&**word);
+            groups += usize::from(shallowest + 1 < token.depth);
+            shallowest = token.depth;
         }
-        line = token.line;
+        (line, shallowest) = (token.line, shallowest.min(token.depth));
     }
     if rows.iter().any(|row| row.len() != rows[0].len()) {
         return Err("the rows differ in length".into());
+    }
+    if (2..rows.len()).contains(&groups) {
+        return Err("the rows hold lists, and not numbers".into());
     }
     Ok(rows.iter().map(|row| row.join(",") + "\n").collect())
 }

@@ -8,8 +8,6 @@ use super::words::{self, counts_from, heads_names, whole};
 use super::{header::Parts, layout::MachinesIn, problem::Problem};
 use crate::{Error, text::show::quoted};
 
-const IF_TURNED: &str = "if each column is a task, say so with --machines-in";
-
 /// Columns count from 0.
 pub struct Columns {
     pub times: [usize; 2],
@@ -31,7 +29,7 @@ impl Columns {
         let (header, tasks) = (parts.header.as_ref(), &parts.body);
         let too_wide = |row| Some((row, Row::filled(row).nth(MAX_COLUMNS)?.0));
         if let Some((row, column)) = header.into_iter().chain(tasks).find_map(too_wide) {
-            let what = format!("past the limit of {MAX_COLUMNS} cells in a row; {IF_TURNED}");
+            let what = format!("past the limit of {MAX_COLUMNS} cells in a row");
             return Err(Problem::of(Error::PastLimit(what)).at(row.number, column));
         }
         let columns_of = |row: &Row| row.filled().map(|(column, _)| column).collect::<Vec<_>>();
@@ -46,7 +44,7 @@ impl Columns {
         };
         let times = match given.times {
             Some(times) => times,
-            None => time_columns(&known, parts, delimiter, given)?,
+            None => unless_machine_numbers(time_columns(&known, parts, delimiter, given)?, &known, parts)?,
         };
         known.extend(times);
         let others = || known.iter().copied().filter(|column| !times.contains(column));
@@ -113,6 +111,18 @@ fn time_columns(known: &BTreeSet<usize>, parts: &Parts, delimiter: u8, given: Gi
     Ok(if is_reversed { [second, first] } else { [first, second] })
 }
 
+/// Benchmarks put a machine's number before each time, and a heading such as `machine 1` may stand over that.
+fn unless_machine_numbers(times: [usize; 2], known: &BTreeSet<usize>, parts: &Parts) -> Result<[usize; 2], Problem> {
+    let are_numbers =
+        |row: &Row| matches!(times.map(|column| whole(row.cell(column))), [Some(1), Some(2)] | [Some(2), Some(1)]);
+    let others = known.iter().filter(|column| !times.contains(column) && parts.cells(**column).all(is_number));
+    if parts.body.iter().all(are_numbers) && others.count() >= 2 {
+        let what = "it is ambiguous whether 1 and 2 are the times or the machines' numbers";
+        return Err(Problem::new(what).at(parts.body[0].number, times[0]));
+    }
+    Ok(times)
+}
+
 /// The only two of the columns that hold numbers.
 fn columns_of_numbers(
     mut columns: Vec<usize>,
@@ -143,9 +153,8 @@ fn columns_of_numbers(
         [_, _, third, ..] => {
             let row = tasks.iter().find(|row| row.numbers() > 2).unwrap_or(&tasks[0]);
             let what = format!("it is ambiguous which two of {} {line}s of numbers are the times", columns.len());
-            let turned = (given.machines_in == MachinesIn::Columns && tasks.len() == 2).then_some(IF_TURNED);
-            let commas = (delimiter == b',').then_some("decimal commas need semicolons between the cells");
-            let what = Vec::from_iter([Some(&*what), turned, commas].into_iter().flatten()).join("; ");
+            let has_commas = delimiter == b',' && !has_header;
+            let what = what + if has_commas { "; decimal commas need semicolons between the cells" } else { "" };
             Err(Problem::new(what).at(row.number, third))
         }
     }
