@@ -2,8 +2,8 @@
 
 use std::process::Command;
 
-use crate::support::Run;
 use crate::support::scratch::{LOWER_BOUND, Scratch};
+use crate::support::{Run, repository};
 use crate::{HOSTILE, with_claims};
 
 const AUDIT: &str = "audit c.toml --certificates examples";
@@ -48,6 +48,18 @@ fn every_row_of_a_long_table_is_on_a_page() {
     }
     let (_, text) = typeset(&scratch, "table examples");
     (101..=220).for_each(|tasks| assert!(text.contains(&format!("{tasks}1.000000")), "{tasks} is not in {text}"));
+}
+
+#[test]
+#[ignore = "needs pdflatex"]
+fn the_table_of_the_closest_bounds_fits_across_the_page() {
+    let scratch = Scratch::new();
+    for file in ["n2-lower.json", "n2-upper.json"] {
+        scratch.write(file, std::fs::read(repository(&format!("certificates/best/{file}"))).unwrap());
+    }
+    let (_, text) = typeset(&scratch, "table n2-lower.json n2-upper.json examples");
+    assert!(text.contains("1.505995705434261.50599570543436"), "{text}");
+    assert!(!scratch.read("all.log").contains(r"Overfull \hbox"), "{}", scratch.read("all.log"));
 }
 
 #[test]

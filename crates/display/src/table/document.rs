@@ -11,6 +11,7 @@ const FEWEST_PLACES: usize = 6;
 const ROWS_ON_A_PAGE: usize = 35;
 /// A longer word in a note may be broken.
 const LONGEST_WORD: usize = 40;
+const PUBLISHED: &str = "published";
 
 /// How a language for documents writes a table.
 trait Markup {
@@ -78,11 +79,18 @@ impl Markup for Latex {
         }
     }
 
+    /// Small type, and headings on two lines, let the longest bounds fit across the page of `article`.
     fn grid(headings: &[String], rows: &[Vec<String>]) -> String {
         let line = |cells: &[String]| format!("{} \\\\\n", cells.join(" & "));
+        let (above, below): (Vec<_>, Vec<_>) = headings
+            .iter()
+            .map(|heading| heading.strip_prefix(PUBLISHED).map_or(("", &**heading), |side| (PUBLISHED, side.trim())))
+            .map(|(above, below)| (above.to_string(), below.to_string()))
+            .unzip();
+        let start = r"\noindent{\footnotesize\setlength{\tabcolsep}{4pt}\begin{tabular}{rlllll}";
         let tabular = |rows: &[Vec<String>]| {
-            let (head, body) = (line(headings), String::from_iter(rows.iter().map(|cells| line(cells))));
-            format!("\\begin{{tabular}}{{rlllll}}\n\\hline\n{head}\\hline\n{body}\\hline\n\\end{{tabular}}\n")
+            let (head, body) = (line(&above) + &line(&below), String::from_iter(rows.iter().map(|cells| line(cells))));
+            format!("{start}\n\\hline\n{head}\\hline\n{body}\\hline\n\\end{{tabular}}}}\n")
         };
         Vec::from_iter(rows.chunks(ROWS_ON_A_PAGE).map(tabular)).join("\n")
     }
@@ -116,8 +124,8 @@ impl Table {
     /// The rows of one class, with notes under them.
     fn table<M: Markup>(&self, class: Class, [lower, upper]: [String; 2], markup: &mut M) -> String {
         let rows = self.rows_of(class);
-        let headings =
-            [M::formula("n"), lower, upper, "gap".into(), "published lower".into(), "published upper".into()];
+        let published = SIDES.map(|side| format!("{PUBLISHED} {}", side_name(side)));
+        let headings = [&[M::formula("n"), lower, upper, "gap".into()][..], &published].concat();
         let cells = Vec::from_iter(rows.iter().map(|row| row.cells::<M>()));
         format!("{}\n{}", M::grid(&headings, &cells), self.notes(&rows, markup).join("\n"))
     }
