@@ -70,7 +70,8 @@ fn a_source_in_csv_is_no_formula_and_has_no_control_character() {
 #[test]
 fn a_backslash_that_toml_would_swallow_is_refused_in_every_string() {
     let scratch = Scratch::new();
-    for text in [r"Theorem \ref{main}", r"\beta", r"\textbf{a}", r"see \n{x}", r"\emph{a}", r"\frac12", r"\cite{a}"] {
+    let swallowed = [r"Theorem \ref{main}", r"\beta", r"\textbf{a}", r"see \n{x}", r"\emph{a}", r"\frac12"];
+    for text in swallowed.into_iter().chain([r"\cite{a}", r"\url{a}", r"\Upsilon", r"\xi"]) {
         for file in [
             format!("paper = \"{text}\"\nclaim = 'R_2 < 2'"),
             format!("claim = {{ source = \"{text}\", statement = 'R_2 < 2' }}"),

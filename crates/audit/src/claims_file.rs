@@ -158,7 +158,7 @@ fn with_hint(text: &str, error: &Error) -> Error {
     let message = error.to_string();
     Error::Malformed(if text.lines().any(|line| line.parse::<Statement>().is_ok()) {
         message + "; list claims in quotes, as in claim = [\"R_3 <= 1.5238\"]"
-    } else if message.contains("escape") {
+    } else if message.contains("escape") || message.contains("unicode value") {
         message + BACKSLASHES
     } else {
         message
