@@ -32,8 +32,9 @@ impl Error {
         matches!(self, Self::TooLarge(_) | Self::Checker(truthbound_check::Error::PastLimit { .. }))
     }
 
-    /// How a search that already has bounds ends on this error. A rejected proof stays an error: it is a bug.
-    pub(crate) fn into_status(self) -> Result<Status, Self> {
+    /// How a search ends on this error, where other results are worth keeping. A rejected proof stays an error: it is
+    /// a bug.
+    pub fn into_status(self) -> Result<Status, Self> {
         match self {
             Self::Stopped(status) => Ok(status),
             Self::TooLarge(which) => Ok(Status::PastLimit(which)),

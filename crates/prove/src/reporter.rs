@@ -26,6 +26,19 @@ impl<'a> Reporter<'a> {
         Self { observer, started, time_limit, last_report: Mutex::new(started) }
     }
 
+    /// The same clock, with a time limit that comes after so much longer at the latest.
+    pub fn within(&self, time: Duration) -> Self {
+        let time_limit = self.time_limit.into_iter().chain([self.elapsed().saturating_add(time)]).min();
+        Self { time_limit, last_report: Mutex::new(Instant::now()), ..*self }
+    }
+
+    /// The same clock, with one of so many equal shares of the time that is left.
+    pub fn share(&self, shares: usize) -> Self {
+        let share =
+            |limit: Duration| limit.saturating_sub(self.elapsed()) / shares.try_into().unwrap_or(u32::MAX).max(1);
+        self.within(self.time_limit.map_or(Duration::MAX, share))
+    }
+
     /// Gives a line of progress with the time so far.
     pub fn note(&self, line: impl Display) {
         self.observer.progress(&format!("[{:6.1} s] {line}", self.elapsed().as_secs_f64()));
@@ -75,5 +88,20 @@ impl Observer for Reporter<'_> {
 
     fn wants_to_stop(&self) -> bool {
         self.stop().is_some()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_turn_has_its_share_of_the_time_and_never_more_than_is_left() {
+        let day = Duration::from_secs(24 * 3600);
+        let hours = |turn: Reporter| turn.deadline().map(|end| (end - turn.started).as_secs() / 3600);
+        let (limited, unlimited) = (Reporter::new(&(), Some(day)), Reporter::new(&(), None));
+        assert_eq!([1, 3, 24].map(|shares| hours(limited.share(shares))), [Some(24), Some(8), Some(1)]);
+        assert_eq!([day / 2, day * 2].map(|time| hours(limited.within(time))), [Some(12), Some(24)]);
+        assert_eq!([hours(unlimited.share(3)), hours(unlimited.within(day))], [None, Some(24)]);
     }
 }

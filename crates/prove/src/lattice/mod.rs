@@ -7,4 +7,5 @@ mod relaxation;
 mod rounding;
 mod window;
 
+pub(crate) use refinement::ROUGH_GAP;
 pub use window::Window;

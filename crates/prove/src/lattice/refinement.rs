@@ -13,7 +13,7 @@ const LATTICES: &[(&str, &[u32])] =
 /// A lattice with more unknowns takes over ten seconds, so it waits until a gap asks for it.
 const QUICK_UNKNOWNS: usize = 2100;
 /// An upper bound on R is first sought within this, which takes a moment and may be enough.
-const ROUGH_GAP: f64 = 1e-2;
+pub(crate) const ROUGH_GAP: f64 = 1e-2;
 
 impl Prover<'_> {
     /// Proves lower bounds on U on ever larger lattices, as far as those that take seconds.

@@ -5,6 +5,7 @@ use truthbound_check::{Certificate, Checked, Class, Exact, Side, Tasks};
 use truthbound_store::{Observer, Ratio, Store, best_on, is_stronger};
 
 use super::{Coverage, Found, Request, RequestError, Solver};
+use crate::lattice::ROUGH_GAP;
 use crate::{Error, Family, Grid, Prover, Reporter, Status, Window, default_gap};
 
 pub(super) struct Run<'a> {
@@ -15,6 +16,17 @@ pub(super) struct Run<'a> {
     stores: Vec<Store>,
     /// What is in no store: all without a folder, and else the side that is not wanted, which counts for the gap.
     unwritten: Vec<Checked>,
+}
+
+/// A refinement that gives one of the bounds, or both.
+#[derive(Clone, Copy)]
+enum Route {
+    /// A lower bound on R_2 is one on every U_n, and for few tasks no lattice gives as much.
+    TwoTasks,
+    /// The lattices that take seconds.
+    Lattices,
+    /// R for the request's own tasks, to within this gap.
+    Own(f64),
 }
 
 /// Why a search ended before the prover would have ended it.
@@ -109,39 +121,57 @@ impl<'a> Run<'a> {
         // A hair less, so that rounding to a float cannot end the search too early.
         let gap = gap.to_f64().unwrap_or(f64::MAX).min(f64::MAX) * (1.0 - 1e-12);
         if request.takes_lower_from(request.tasks.into()) {
-            return self.enclose(request.tasks, request.family(), gap);
+            return self.follow(Route::Own(gap), self.reporter);
         }
-        if request.coverage() == Coverage::Truthful {
-            self.halt_if_gap_is_met()?;
-            self.lower_from_two_tasks()?;
-        }
+        self.halt_if_gap_is_met()?;
+        let two_tasks = (request.coverage() == Coverage::Truthful).then_some(Route::TwoTasks);
+        // The lattices come next, and might use up a time limit before any mechanism is found.
+        let needs_mechanism = request.time_limit.is_some() && self.best(Side::Upper).is_none();
+        let rough = needs_mechanism.then_some(Route::Own(ROUGH_GAP.max(gap)));
+        self.take_turns(two_tasks.into_iter().chain(rough).collect())?;
         prover.enclose_task_independent(request.tasks, request.family(), gap, &self.known(), |new| self.refined(new))
     }
 
     /// Refines the sides for which nothing is given, as far as is quick.
     fn refine_by_default(&mut self) -> Result<Status, Halt> {
-        let (request, prover, mut status) = (self.request, self.prover, Status::Solved);
-        if request.wants(Side::Lower) && request.lattice.is_none() && !request.seeks_lower_on_grids() {
-            if request.coverage() == Coverage::Truthful {
-                status = self.lower_from_two_tasks()?;
+        let request = self.request;
+        let on_u = request.wants(Side::Lower) && request.lattice.is_none() && !request.seeks_lower_on_grids();
+        let on_r = request.grid.is_none() && (request.seeks_lower_on_grids() || request.wants(Side::Upper));
+        let routes = [
+            (on_u && request.coverage() == Coverage::Truthful).then_some(Route::TwoTasks),
+            on_u.then_some(Route::Lattices),
+            on_r.then_some(Route::Own(default_gap(request.tasks))),
+        ];
+        self.take_turns(routes.into_iter().flatten().collect())
+    }
+
+    /// Gives each route an equal share of the time that is left, and again while there is some.
+    fn take_turns(&mut self, mut routes: Vec<Route>) -> Result<Status, Halt> {
+        let mut status = Status::Solved;
+        while !routes.is_empty() {
+            let mut unfinished = Vec::new();
+            for (done, &route) in routes.iter().enumerate() {
+                match self.follow(route, &self.reporter.share(routes.len() - done))? {
+                    Status::OutOfTime => unfinished.push(route),
+                    ending => status = status.and(ending),
+                }
             }
-            status = status.and(prover.refine_lattices(request.tasks, &self.known(), |new| self.refined(new))?);
-        }
-        if request.grid.is_none() && (request.seeks_lower_on_grids() || request.wants(Side::Upper)) {
-            status = status.and(self.enclose(request.tasks, request.family(), default_gap(request.tasks))?);
+            if let Some(stop) = self.reporter.stop().filter(|_| !unfinished.is_empty()) {
+                return Ok(status.and(stop));
+            }
+            routes = unfinished;
         }
         Ok(status)
     }
 
-    /// A lower bound on R_2 is one on every U_n, and for few tasks no lattice gives as much.
-    fn lower_from_two_tasks(&mut self) -> Result<Status, Halt> {
-        let two = Tasks::Count(2);
-        self.enclose(two, Family::best_for(two), default_gap(two))
-    }
-
-    fn enclose(&mut self, tasks: Tasks, family: Family, gap: f64) -> Result<Status, Halt> {
-        let prover = self.prover;
-        prover.enclose(tasks, family, gap, &self.known(), |new| self.refined(new))
+    fn follow(&mut self, route: Route, turn: &Reporter) -> Result<Status, Halt> {
+        let (request, two, known) = (self.request, Tasks::Count(2), self.known());
+        let (prover, keep) = (Prover::new(turn).with_limits(request.limits), |new: &Certificate| self.refined(new));
+        match route {
+            Route::TwoTasks => prover.enclose(two, Family::best_for(two), default_gap(two), &known, keep),
+            Route::Lattices => prover.refine_lattices(request.tasks, &known, keep),
+            Route::Own(gap) => prover.enclose(request.tasks, request.family(), gap, &known, keep),
+        }
     }
 
     /// Keeps what refinement has found. The prover sees only its own route, and another may have given more.
