@@ -117,6 +117,55 @@ fn a_method_that_is_cut_short_is_not_said_to_give_what_it_had() {
     assert!(report.contains("k=250, which gives R_2 >= 1.505980808."), "{report}");
 }
 
+#[test]
+fn a_method_is_not_blamed_for_the_proof_that_another_left_in_its_folder() {
+    let scratch = Scratch::new();
+    let reached = |method: &str, flags: &str| {
+        scratch
+            .write("c.toml", format!("claim = {{ source = 'T', statement = 'R_2 >= 1.5059', method = '{method}' }}"));
+        scratch.run(&format!("audit c.toml {flags} --json")).json()["claims"][0]["method"]["reached"].as_bool()
+    };
+    assert_eq!(reached("uniform grid, k=10", "--out o"), Some(false));
+    assert_eq!(reached("uniform grid, k=10", "--certificates o"), Some(false));
+    for finer in ["uniform grid, k=100", "binding points, k=100"] {
+        assert_eq!(reached(finer, ""), Some(true));
+        assert_ne!(reached(finer, "--certificates o"), Some(false), "{finer}");
+    }
+}
+
+/// The proof on the grid of k=4 needs only the points of k=2.
+#[test]
+fn a_miss_that_a_coarser_grid_shares_is_kept_under_the_methods_name() {
+    let scratch = Scratch::new();
+    scratch.write("c.toml", "claim = { source = 'T', statement = 'R_2 >= 1.501', method = 'uniform grid, k=4' }");
+    for flags in ["--out o", "--certificates o", "--certificates o --out sent", "--certificates sent"] {
+        let method = &scratch.json(&format!("audit c.toml {flags}"))["claims"][0]["method"];
+        let is_named = method["path"].as_str().unwrap().ends_with("/t-uniform-grid-k4/n2-lower.json");
+        assert!(method["reached"] == false && is_named, "{flags}: {method}");
+    }
+}
+
+#[test]
+fn a_method_or_a_mechanism_past_a_limit_costs_no_other_row() {
+    let scratch = Scratch::new();
+    let knots = Vec::from_iter((1..=1500).map(|k| format!("[{}, 0.{:04}]", 1 + k, 5000 + 3 * k))).join(", ");
+    scratch.write("m.toml", format!("kind = 'independent'\nsymmetric = true\ncdf = [[1, 0.5], {knots}, [9999, 1]]"));
+    let claims = [
+        "'R_2 <= 1.4'",
+        "{ statement = 'R_any >= 1.5', method = 'uniform grid, k=700' }",
+        "{ statement = 'R_30 <= 1.7', method = 'step CDF, k=10' }",
+        "'ratio(m.toml) < 2'",
+    ];
+    scratch.write("c.toml", format!("claim = [{}]", claims.join(", ")));
+    let report = scratch.run("audit c.toml --out o --json").fails(1, "").json();
+    let verdicts = [0, 1, 2, 3].map(|k| &report["claims"][k]["verdict"]);
+    assert_eq!(verdicts, ["refuted", "holds", "holds", "open"]);
+    for stopped in ["/claims/1/method/stopped", "/claims/2/method/stopped", "/claims/3/stopped"] {
+        assert_eq!(report.pointer(stopped).unwrap(), "past-limit", "{stopped}");
+    }
+    scratch.run("audit o/claims.toml --certificates o").fails(1, "stopped at a limit");
+}
+
 /// The checker needs far longer for this mechanism than the second that each is given.
 #[test]
 fn a_mechanism_that_is_cut_short_stays_open_is_kept_and_holds_up_no_other() {

@@ -165,6 +165,16 @@ fn ctrl_c_ends_an_audit_with_a_report() {
     run.end().fails(3, "The search was interrupted.");
 }
 
+/// The method would take minutes, and the run is ended as soon as the other claim has had a turn.
+#[test]
+fn a_slow_method_leaves_time_for_the_verdicts() {
+    let scratch = Scratch::new();
+    scratch.write("c.toml", "claim = [{ statement = 'R_2 < 1.6', method = 'cutting planes, k=900' }, 'R_3 > 1.505']");
+    let mut run = start(&scratch, "audit c.toml --time-limit 30 --json");
+    run.says("proved R_3 >=").signal("TERM");
+    assert_eq!(run.end().json()["claims"][0]["method"]["stopped"], "interrupted");
+}
+
 #[test]
 fn the_papers_audit_stops_as_the_others_do() {
     for signal in ["INT", "TERM"] {

@@ -14,6 +14,9 @@ use crate::mechanism::{self, Examined};
 use crate::report::Report;
 use crate::{Claims, Error, evidence::Evidence, folder, search::Searches};
 
+/// Methods go first, since their proofs spare searches, but only for one of so many shares of the time.
+const SHARES_FOR_QUICK_METHODS: usize = 10;
+
 /// How to audit. The fields are the flags of the command `audit`, and messages name them as flags.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
@@ -65,7 +68,7 @@ pub fn audit_paper(options: &Options, observer: &dyn Observer) -> Result<Report,
         }
         (None, out) => {
             let mut evidence = Evidence::written_to(out.as_deref(), options.limits)?;
-            derivation::derive(&mut derivations, &mut evidence, &reporter)?;
+            derivation::derive(&mut derivations, &mut evidence, &reporter, &reporter)?;
             evidence
         }
     };
@@ -103,7 +106,12 @@ fn by_search(claims: &Claims, options: &Options, reporter: &Reporter) -> Result<
         None => (Evidence::of(mechanisms.iter().filter_map(Examined::upper).cloned(), options.limits), None),
     };
     let mut derivations = Derivation::all(&claims.listed);
-    derivation::derive(&mut derivations, &mut evidence, reporter)?;
+    derivation::derive(&mut derivations, &mut evidence, reporter, &reporter.share(SHARES_FOR_QUICK_METHODS))?;
+    // A slow method would leave no time for the verdicts, which matter more.
+    if derivations.iter().flatten().any(Derivation::is_unfinished) && reporter.stop().is_none() {
+        Searches::new(&claims.listed, &reporter.share(2)).run(&mut evidence)?;
+        derivation::derive(&mut derivations, &mut evidence, reporter, reporter)?;
+    }
     let mut searches = Searches::new(&claims.listed, reporter);
     searches.run(&mut evidence)?;
     for examined in &mut mechanisms {

@@ -31,6 +31,8 @@ pub struct Derivation {
     pub(crate) is_stored: bool,
     /// Where below a folder of certificates its proofs are kept.
     folder: String,
+    /// The same, with the method in its name.
+    named_folder: String,
 }
 
 impl Derivation {
@@ -47,18 +49,22 @@ impl Derivation {
                 is_stated: listed.method_is_stated,
                 is_stored: false,
                 folder: slug(listed.source.as_deref(), "method"),
+                named_folder: String::new(),
             })
         };
         let all = Vec::from_iter(claims.iter().map(blank));
         let apart = |one: &Self| {
             let place = |of: &Self| (of.folder.clone(), of.tasks, of.printed.side);
             let is_alone = all.iter().flatten().all(|other| place(other) != place(one) || other.method == one.method);
-            let suffix = match &one.method {
-                _ if is_alone => String::new(),
-                Method::CuttingPlanes { k } => format!("-k{k}"),
-                other => format!("-{}", slug(Some(&other.in_full()), "")),
+            let named_folder = match &one.method {
+                Method::CuttingPlanes { k } => format!("{}-k{k}", one.folder),
+                other => format!("{}-{}", one.folder, slug(Some(&other.in_full()), "")),
             };
-            Self { folder: one.folder.clone() + &suffix, ..one.clone() }
+            Self {
+                folder: if is_alone { one.folder.clone() } else { named_folder.clone() },
+                named_folder,
+                ..one.clone()
+            }
         };
         all.iter().map(|one| one.as_ref().map(apart)).collect()
     }
@@ -69,6 +75,11 @@ impl Derivation {
         let misses = self.obstacle.is_some() || (self.own.is_some() && self.stopped.is_none());
         let reaches = self.own.as_ref().is_some_and(|own| self.is_implied_by(own));
         (self.is_stated && (reaches || misses)).then_some(reaches)
+    }
+
+    /// Whether the method is yet to be run to its end.
+    pub(crate) fn is_unfinished(&self) -> bool {
+        self.stopped.as_ref().map_or(self.own.is_none(), Status::is_cut_short)
     }
 
     pub(crate) fn is_implied_by(&self, Certificate { claim, .. }: &Certificate) -> bool {
@@ -92,7 +103,7 @@ impl Derivation {
         // In the method's own folder, a proof passes for all that the method gives.
         let is_its_best =
             self.stopped.is_none() && (!self.is_stored || self.obstacle.is_some() || self.is_at_home(own));
-        self.own = Some(evidence.keep(if is_its_best { &self.folder } else { "" }, own, observer)?);
+        self.own = Some(evidence.keep(if is_its_best { self.home_of(own) } else { "" }, own, observer)?);
         if let (Some(Verified { obstacle, path }), Some(out)) = (&mut self.obstacle, evidence.out()) {
             let (file, text) = (out.join(&self.folder).join(obstacle_file::NAME), obstacle_file::to_toml(obstacle));
             *path = write_in_turn(&file, text.as_bytes(), observer, || Ok::<_, Error>(true))?;
@@ -100,8 +111,14 @@ impl Derivation {
         Ok(())
     }
 
+    /// A proof that misses the figure must show whose it is, or lie in a folder whose name does.
+    fn home_of(&self, own: &Certificate) -> &str {
+        let is_plain = self.is_implied_by(own) || self.obstacle.is_some() || self.method.is_evident_in(&own.proof);
+        if is_plain { &self.folder } else { &self.named_folder }
+    }
+
     fn is_at_home(&self, stored: &Checked) -> bool {
-        let home = Path::new(&self.folder).join(file_name(self.tasks, self.printed.side));
+        let home = Path::new(self.home_of(stored)).join(file_name(self.tasks, self.printed.side));
         stored.path().is_some_and(|path| path.ends_with(home))
     }
 
@@ -120,29 +137,34 @@ impl Derivation {
     }
 }
 
-/// Runs each method once, from nothing, and adds its proofs to the evidence.
+/// Runs each unfinished method once, from nothing and for as long as `turn` lasts, and adds its proofs to the evidence.
 pub(crate) fn derive(
     all: &mut [Option<Derivation>],
     evidence: &mut Evidence,
     reporter: &Reporter,
+    turn: &Reporter,
 ) -> Result<(), Error> {
-    let mut all = Vec::from_iter(all.iter_mut().flatten());
+    let mut all = Vec::from_iter(all.iter_mut().flatten().filter(|one| one.is_unfinished()));
     let same = |a: &Derivation, b: &Derivation| (a.tasks, &a.method) == (b.tasks, &b.method);
     let first_like = Vec::from_iter(all.iter().map(|one| all.iter().take_while(|other| !same(one, other)).count()));
     let derive_once = |(index, one): (usize, &&mut Derivation)| {
         if first_like[index] != index {
             return Ok(None);
         }
-        let (certificate, status) = one.method.derive(one.tasks, reporter)?;
+        let (certificate, status) = match one.method.derive(one.tasks, turn) {
+            Ok(found) => found,
+            // The other claims are still worth a report.
+            Err(error) => return Ok(Some((None, error.into_status()?))),
+        };
         let ending = if status == Status::Solved { String::new() } else { format!(", {status}") };
         reporter.note(format_args!("proved {} ({}{ending})", certificate.claim, one.method));
-        Ok(Some((evidence.check(certificate)?, status)))
+        Ok(Some((Some(evidence.check(certificate)?), status)))
     };
     let derived = all.par_iter().enumerate().with_max_len(1).map(derive_once).collect::<Result<Vec<_>, Error>>()?;
     for (one, first) in all.iter_mut().zip(first_like) {
         let (own, status) = derived[first].clone().expect("the first of its like was derived");
         // A proof that was cut short of the figure says nothing of the method.
-        one.own = (!status.is_cut_short() || one.is_implied_by(&own)).then_some(own);
+        one.own = own.filter(|own| !status.is_cut_short() || one.is_implied_by(own));
         one.stopped = (status != Status::Solved).then_some(status);
         if let (&Method::CuttingPlanes { k }, Some(false)) = (&one.method, one.reached()) {
             one.obstacle = obstacle_file::find(k, reporter)?.filter(|found| one.is_blocked_by(found));

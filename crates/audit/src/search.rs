@@ -1,12 +1,12 @@
 //! Searches for certificates, cheap ones first, and only while a claim is undecided.
 
 use std::collections::HashMap;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use num_traits::ToPrimitive;
 use truthbound_check::{Certificate, Claim, Class, Exact, Limit, Side, Tasks};
 use truthbound_claims::{Enclosure, Statement, Verdict};
-use truthbound_prove::{Error, Family, Monitor, Progress, Prover, Reporter, Status, default_gap};
+use truthbound_prove::{Error, Family, Prover, Reporter, Status, default_gap};
 use truthbound_store::{Ratio, is_stronger};
 
 use crate::claims_file::{Listed, Method, is_past_limit};
@@ -27,26 +27,6 @@ enum Halt {
 impl From<Error> for Halt {
     fn from(error: Error) -> Self {
         Self::Prover(error)
-    }
-}
-
-/// The reporter, with the deadline of one search.
-struct Turn<'a> {
-    reporter: &'a Reporter<'a>,
-    deadline: Option<Instant>,
-}
-
-impl Monitor for Turn<'_> {
-    fn report(&self, progress: Progress) {
-        self.reporter.report(progress);
-    }
-
-    fn should_stop(&self) -> bool {
-        self.reporter.should_stop()
-    }
-
-    fn deadline(&self) -> Option<Instant> {
-        self.deadline
     }
 }
 
@@ -154,9 +134,8 @@ impl<'a> Searches<'a> {
                 continue;
             }
             let waiting = searches[index + 1..].iter().filter(|&&later| is_wanted(later, evidence)).count();
-            let (now, end) = (Instant::now(), self.reporter.deadline());
-            let deadline = end.map(|end| now + end.saturating_duration_since(now) / (waiting as u32 + 1));
-            match self.enclose(evidence, search, gap, deadline, |evidence| is_wanted(search, evidence))? {
+            let turn = self.reporter.share(waiting + 1);
+            match self.enclose(evidence, search, gap, &turn, |evidence| is_wanted(search, evidence))? {
                 None | Some(Status::OutOfTime | Status::Interrupted) => (),
                 Some(Status::Solved) if gap > 0.0 => (),
                 Some(status) => _ = self.ended.insert(search, status),
@@ -167,15 +146,15 @@ impl<'a> Searches<'a> {
 
     /// Narrows the enclosures of figures that are refuted by less than their last place.
     fn settle_rounding(&self, evidence: &mut Evidence) -> Result<(), crate::Error> {
-        let deadline = self.reporter.deadline().into_iter().chain([Instant::now() + TIME_FOR_ROUNDING]).min();
+        let turn = self.reporter.within(TIME_FOR_ROUNDING);
         for &(ratio, statement) in &self.claims {
             // Only one search from both sides closes in on a ratio.
             let [search] = searches_for(ratio)[..] else { continue };
             for part in statement.inequalities() {
                 let unsettled = |evidence: &Evidence| part.slip_is_unsettled(&evidence.enclosure(ratio));
                 let tenth = part.figure.unit().and_then(|unit| unit.to_f64()).unwrap_or(0.0) / 10.0;
-                if self.reporter.stop().is_none() && deadline > Some(Instant::now()) && unsettled(evidence) {
-                    self.enclose(evidence, search, tenth.max(default_gap(ratio.tasks) / 10.0), deadline, unsettled)?;
+                if turn.stop().is_none() && unsettled(evidence) {
+                    self.enclose(evidence, search, tenth.max(default_gap(ratio.tasks) / 10.0), &turn, unsettled)?;
                 }
             }
         }
@@ -188,11 +167,11 @@ impl<'a> Searches<'a> {
         evidence: &mut Evidence,
         search: Ratio,
         gap: f64,
-        deadline: Option<Instant>,
+        turn: &Reporter,
         wanted: impl Fn(&Evidence) -> bool,
     ) -> Result<Option<Status>, crate::Error> {
-        let (turn, tasks) = (Turn { reporter: self.reporter, deadline }, search.tasks);
-        let (prover, family) = (Prover::new(&turn).with_limits(evidence.limits), Family::best_for(tasks));
+        let tasks = search.tasks;
+        let (prover, family) = (Prover::new(turn).with_limits(evidence.limits), Family::best_for(tasks));
         // A search that went on from a worse mechanism than the opener would start on poor knots.
         let is_poor =
             |known: &Certificate| self.openers.first().is_some_and(|opener| known.claim.bound >= opener.claim.bound);
@@ -211,11 +190,7 @@ impl<'a> Searches<'a> {
             Ok(status) => Ok(Some(status)),
             Err(Halt::NoLongerWanted) => Ok(None),
             // The other claims are still worth a report.
-            Err(Halt::Prover(Error::Solver(why))) => Ok(Some(Status::Stalled(why))),
-            Err(Halt::Prover(
-                error @ (Error::TooLarge(_) | Error::Checker(truthbound_check::Error::PastLimit { .. })),
-            )) => Ok(Some(Status::PastLimit(error.to_string()))),
-            Err(Halt::Prover(error)) => Err(error.into()),
+            Err(Halt::Prover(error)) => Ok(Some(error.into_status()?)),
             Err(Halt::Failed(failure)) => Err(failure),
         }
     }

@@ -131,6 +131,19 @@ impl Method {
             _ => false,
         }
     }
+
+    /// Whether a proof that it could give is one that the same method on a coarser grid could not.
+    pub(crate) fn is_evident_in(&self, proof: &Proof) -> bool {
+        let no_coarser =
+            |k: usize, on: fn(usize) -> Self| !(1..k).any(|d| k.is_multiple_of(d) && on(d).could_give(proof));
+        match *self {
+            Self::Uniform { k } => no_coarser(k, |k| Self::Uniform { k }),
+            Self::Step { k } => no_coarser(k, |k| Self::Step { k }),
+            Self::CuttingPlanes { k } => no_coarser(k, |k| Self::CuttingPlanes { k }),
+            Self::BindingPoints { .. } => false,
+            Self::Reconstructed { .. } => true,
+        }
+    }
 }
 
 fn exact(constant: &str) -> Exact {

@@ -97,8 +97,13 @@ impl Examined {
                 "a claim needs the mechanism in TOML, which export --format toml writes".into(),
             ));
         }
-        let served =
-            if let Described::Mixture(tasks, _) = mechanism_file::parse(&self.text)? { tasks } else { Tasks::Count(2) };
+        let served = match mechanism_file::parse(&self.text) {
+            Ok(Described::Mixture(tasks, _)) => tasks,
+            Ok(_) => Tasks::Count(2),
+            // Its own thread meets the limit too, and leaves its claims open.
+            Err(Error::PastLimit(_)) => return Ok(()),
+            Err(error) => return Err(error),
+        };
         claims.iter().try_for_each(|claim| match claim.subject {
             Subject::Mechanism { tasks: Some(tasks), .. } if tasks > served => Err(Error::Malformed(format!(
                 "this mechanism serves at most {served} tasks, so there is no {}",
@@ -119,7 +124,7 @@ impl Examined {
     pub fn finish(&mut self, reporter: &Reporter) -> Result<bool, Error> {
         let was_at_work = self.work.is_some();
         self.wait(|| reporter.stop().is_some())?;
-        self.stopped = self.work.take().and_then(|_| reporter.stop());
+        self.stopped = self.work.take().and_then(|_| reporter.stop()).or(self.stopped.take());
         Ok(was_at_work)
     }
 
@@ -135,7 +140,12 @@ impl Examined {
                 Err(RecvTimeoutError::Timeout) => (),
                 Err(RecvTimeoutError::Disconnected) => {
                     let ended = work.thread.join().unwrap_or_else(|bug| panic::resume_unwind(bug));
-                    return ended.map_err(|error| error.in_file(&self.file));
+                    match ended.map_err(|error| error.in_file(&self.file)) {
+                        // The other claims are still worth a report.
+                        Err(Error::PastLimit(which)) => self.stopped = Some(Status::PastLimit(which)),
+                        ended => ended?,
+                    }
+                    break;
                 }
             }
             self.work = Some(work);
