@@ -15,9 +15,7 @@ const SHORT_LAST_FOCI: [Focus; 2] = [Focus::new(3e5, 256), Focus::new(1e6, 384)]
 const SHORT_DUST: f64 = 3e-4;
 /// The multiplications after which no more knots are taken away. Each costs a whole polish.
 const SHORT_PRUNING_WORK: usize = 30_000_000_000;
-/// The fewest decimal places that are tried.
-const FEWEST_PLACES: u32 = 2;
-/// So many cost under 1e-6.
+/// The most decimal places that are tried. They cost under 1e-6.
 pub(super) const MOST_PLACES: u32 = 7;
 /// A large design drops the weights that have less of an even share. They are left from the lift.
 const GROWN_WEIGHT_DUST: f64 = 0.003;
@@ -53,14 +51,11 @@ pub(super) fn shortened(mut design: Design, allowance: f64, descent: &mut Descen
         round_knots(&mut rounded, places);
         (!descent.stopped && polish(&mut rounded, descent) <= best + allowance * 2.0 / 3.0).then_some(rounded)
     };
-    let design = (FEWEST_PLACES..MOST_PLACES).find_map(on_short_knots).unwrap_or(design);
+    let design = (0..MOST_PLACES).find_map(on_short_knots).unwrap_or(design);
     if descent.stopped {
         return mixture(&design, MOST_PLACES);
     }
-    mixture(
-        &design,
-        (FEWEST_PLACES..MOST_PLACES).find(|&places| ratio(&design, places) <= best + allowance).unwrap_or(MOST_PLACES),
-    )
+    mixture(&design, (0..MOST_PLACES).find(|&places| ratio(&design, places) <= best + allowance).unwrap_or(MOST_PLACES))
 }
 
 /// Rounds the knots, polishes the rest, and gives up at most `allowance` for shorter probabilities.
@@ -83,7 +78,7 @@ pub(super) fn finished(
     }
     let best = ratio(&design, MOST_PLACES);
     let short_enough = |&places: &u32| ratio(&design, places) <= best + allowance;
-    mixture(&design, (FEWEST_PLACES..MOST_PLACES).rev().take_while(short_enough).last().unwrap_or(MOST_PLACES))
+    mixture(&design, (0..MOST_PLACES).rev().take_while(short_enough).last().unwrap_or(MOST_PLACES))
 }
 
 fn round_knots(design: &mut Design, places: u32) {
