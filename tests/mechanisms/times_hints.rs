@@ -91,6 +91,9 @@ fn without_a_reason_no_flag_is_suggested_and_the_users_own_are_followed() {
         ("job,machine 1,time 1,machine 2,time 2\nx,1,3,2,8\ny,1,2.5,2,7\n", "--columns 3,5", TWO),
         ("job,machine,time,machine,time\nx,1,3,2,8\ny,1,2.5,2,7\n", "--columns 3,5", TWO),
         ("M1 P1 M2 P2\n1 3 2 8\n1 2.5 2 7\n1 6 2 4\n", "--columns 2,4", THREE),
+        ("machine 1,time,machine 2,time\n1.0,3,2.0,8\n1.0,2.5,2.0,7\n", "--columns 2,4", TWO),
+        ("machine 1,time 1,machine 2,time 2\n11,3,12,8\n11,2.5,12,7\n", "--columns 2,4", TWO),
+        ("machine 1,time 1,machine 2,time 2\n1,3,2,8\n", "--columns 2,4", "3 8"),
         ("M1,first,M2,second\n1,3,2,8\n1,2.5,2,7\n", "--columns 2,4", TWO),
         // Numbers alone do not say which of them are times.
         ("3 8 20\n2.5 7 30\n", "--columns 1,2", TWO),
@@ -121,6 +124,7 @@ fn no_flag_is_suggested_where_none_can_help() {
         "ticket,Duration (s)\n501,3\n517,2.5\n",
         "x,3 ms,8 ms\n",
         "1 3 2 8\n2 7 1 2.5\n",
+        "machine 1,time 1,machine 2,time 2\nM1,3,M2,8\nM2,7,M1,2.5\n",
         ",x,y\nmachine 1,3,2.5\nmachine 2,8,-7\n",
         &("1,".repeat(300) + "\n").repeat(3),
         // The list of rows would be too long to print.
@@ -143,10 +147,15 @@ fn a_refusal_gives_no_advice_that_the_table_speaks_against() {
 #[test]
 fn a_machines_number_is_not_taken_for_a_time() {
     let scratch = Scratch::new();
-    for text in ["[[(1, 3), (2, 8)], [(1, 2.5), (2, 7)]]", "array([[[1, 3],\n [2, 8]],\n\n [[1, 2.5],\n [2, 7]]])"] {
+    let nested = ["[[(1, 3), (2, 8)], [(1, 2.5), (2, 7)]]", "array([[[1, 3],\n [2, 8]],\n\n [[1, 2.5],\n [2, 7]]])"];
+    for text in nested.into_iter().chain(["(1, 3), (2, 8)\n(1, 2.5), (2, 7)\n"]) {
         scratch.write("t.csv", text).run(ALLOCATE).fails(2, "the rows hold lists");
     }
     for (text, expected) in [
+        ("(3, 8), (2.5, 7)", TWO),
+        ("(3, 8)\n(2.5, 7)", TWO),
+        ("[(3, 8), (2.5, 7),\n (6, 4)]", THREE),
+        ("machine 1,time 1,machine 2,time 2\nM1,3,M2,8\nM1,2.5,M2,7\n", TWO),
         ("[[[3, 8], [2.5, 7]]]", TWO),
         ("[[[3, 8]], [[2.5, 7]]]", TWO),
         ("machine 1,machine 2,cost 1,cost 2\n3,8,1,2\n2.5,7,1,2\n", TWO),

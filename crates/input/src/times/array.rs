@@ -22,21 +22,23 @@ pub fn as_csv(text: &str) -> Result<Option<String>, Error> {
         depth += i64::from("[({".contains(c)) - i64::from("])}".contains(c));
         depth == 0
     });
-    match rows(code) {
-        Ok(csv) => Ok(Some(csv)),
+    let why = match rows(code) {
+        Ok(Some(csv)) => return Ok(Some(csv)),
+        Ok(None) => "the rows hold lists, and not numbers".into(),
         // Names and headings may have brackets of their own.
-        Err(_) if closes_early => Ok(None),
-        Err(why) => Err(Error::Malformed(why + "; only a whole matrix of numbers can be pasted, so save it as CSV")),
-    }
+        Err(_) if closes_early => return Ok(None),
+        Err(why) => why,
+    };
+    Err(Error::Malformed(why + "; only a whole matrix of numbers can be pasted, so save it as CSV"))
 }
 
-/// A row is an innermost list. In a single list, it ends at a semicolon or with the line.
-fn rows(code: &str) -> Result<String, String> {
+/// A row is an innermost list. In a single list, it ends at a semicolon or with the line. None if rows come in groups.
+fn rows(code: &str) -> Result<Option<String>, String> {
     let tokens = literal::tokens(code)?;
     let is_nested = tokens.iter().any(|token| token.depth > 1);
     let (mut rows, mut row, mut line) = (Vec::new(), Vec::new(), 0);
-    // The lists that hold rows, and the fewest that have been open since the last number.
-    let (mut groups, mut shallowest) = (0, 0);
+    // What holds rows: a list, or outside all lists a line. Since the last number, no fewer lists have been open.
+    let (mut groups, mut shallowest, mut line_of_number) = (0, 0, 0);
     for token in &tokens {
         let is_word = matches!(token.kind, Kind::Word(_));
         if !row.is_empty() && (!is_word || (!is_nested && token.line != line)) {
@@ -47,16 +49,13 @@ fn rows(code: &str) -> Result<String, String> {
                 return Err(format!("line {}: {} is not a number in a matrix", token.line, quoted(word)));
             }
             row.push(&**word);
-            groups += usize::from(shallowest + 1 < token.depth);
-            shallowest = token.depth;
+            groups += usize::from(shallowest + 1 < token.depth || (shallowest == 0 && line_of_number < token.line));
+            (shallowest, line_of_number) = (token.depth, token.line);
         }
         (line, shallowest) = (token.line, shallowest.min(token.depth));
     }
     if rows.iter().any(|row| row.len() != rows[0].len()) {
         return Err("the rows differ in length".into());
     }
-    if (2..rows.len()).contains(&groups) {
-        return Err("the rows hold lists, and not numbers".into());
-    }
-    Ok(rows.iter().map(|row| row.join(",") + "\n").collect())
+    Ok((!(2..rows.len()).contains(&groups)).then(|| rows.iter().map(|row| row.join(",") + "\n").collect()))
 }

@@ -44,7 +44,7 @@ impl Columns {
         };
         let times = match given.times {
             Some(times) => times,
-            None => unless_machine_numbers(time_columns(&known, parts, delimiter, given)?, &known, parts)?,
+            None => unless_machine_labels(time_columns(&known, parts, delimiter, given)?, &known, parts)?,
         };
         known.extend(times);
         let others = || known.iter().copied().filter(|column| !times.contains(column));
@@ -111,16 +111,28 @@ fn time_columns(known: &BTreeSet<usize>, parts: &Parts, delimiter: u8, given: Gi
     Ok(if is_reversed { [second, first] } else { [first, second] })
 }
 
-/// Benchmarks put a machine's number before each time, and a heading such as `machine 1` may stand over that.
-fn unless_machine_numbers(times: [usize; 2], known: &BTreeSet<usize>, parts: &Parts) -> Result<[usize; 2], Problem> {
-    let are_numbers =
-        |row: &Row| matches!(times.map(|column| whole(row.cell(column))), [Some(1), Some(2)] | [Some(2), Some(1)]);
-    let others = known.iter().filter(|column| !times.contains(column) && parts.cells(**column).all(is_number));
-    if parts.body.iter().all(are_numbers) && others.count() >= 2 {
-        let what = "it is ambiguous whether 1 and 2 are the times or the machines' numbers";
-        return Err(Problem::new(what).at(parts.body[0].number, times[0]));
-    }
-    Ok(times)
+/// Benchmarks put a machine's label before each time. Headings may point to the labels, or hide that their order varies.
+fn unless_machine_labels(times: [usize; 2], known: &BTreeSet<usize>, parts: &Parts) -> Result<[usize; 2], Problem> {
+    let top = &parts.body[0];
+    // In how many orders the columns hold the same two cells throughout.
+    let orders = |columns: [usize; 2]| {
+        let [a, b] = columns.map(|column| top.cell(column));
+        let pairs = HashSet::<_>::from_iter(parts.body.iter().map(|row| columns.map(|column| row.cell(column))));
+        (a != b && pairs.iter().all(|pair| [[a, b], [b, a]].contains(pair))).then_some(pairs.len())
+    };
+    let could_be_times = |&&column: &&usize| {
+        !times.contains(&column) && !heads_names(parts.heading(column)) && parts.cells(column).all(is_number)
+    };
+    let repeats = parts.body.len() > 1 || times.map(|column| whole(top.cell(column))) == [Some(1), Some(2)];
+    let before = times.map(|column| column.saturating_sub(1));
+    let what = if repeats && orders(times).is_some() && known.iter().filter(could_be_times).count() >= 2 {
+        "it is ambiguous whether these are the times or the machines' numbers"
+    } else if before.iter().all(|column| !times.contains(column)) && orders(before) == Some(2) {
+        "the labels before the times change places, but each machine needs a column of its own"
+    } else {
+        return Ok(times);
+    };
+    Err(Problem::new(what).at(top.number, times[0]))
 }
 
 /// The only two of the columns that hold numbers.
