@@ -2,6 +2,7 @@
 
 from decimal import Decimal
 from fractions import Fraction
+from io import StringIO
 from pathlib import Path
 
 import numpy as np
@@ -10,6 +11,7 @@ import pytest
 import truthbound as tb
 
 PROOF = "examples/lu-yu.json"
+MACHINES = ["machine 1", "machine 2"]
 PAIRS = [(0.1, 0.3), (7.5, 6), (2, 1.1)]
 
 
@@ -36,6 +38,12 @@ def from_the_command_line(cli, file, seed):
         pd.DataFrame({"task": list("abc"), "machine 2": [0.3, 6, 1.1], "machine 1": [0.1, 7.5, 2]}),
         pd.DataFrame({"m1": [0.1, 7.5, 2], "m2": [0.3, 6, 1.1], "note": [None] * 3}),
         pd.DataFrame(PAIRS, pd.MultiIndex.from_product([["day"], [1, 2, 3]]), ["cpu", "gpu"]),
+        pd.DataFrame(PAIRS, pd.Index([2001, 2005, 2009], name="year"), ["cpu", "gpu"]),
+        pd.DataFrame(PAIRS, pd.Index([1, 2, 3], name="job")),
+        pd.DataFrame(PAIRS, columns=[1, 2]),
+        pd.read_csv(StringIO("a,0.1,0.3\nb,7.5,6\nc,2,1.1\n"), header=None),
+        pd.read_csv(StringIO("id,1,2\na,0.1,0.3\nb,7.5,6\nc,2,1.1\n")),
+        pd.read_csv(StringIO("0,1\n0.1,0.3\n7.5,6\n2,1.1\n")),
         pd.DataFrame({"T2": [0.3, 6, 1.1], "T1": [0.1, 7.5, 2]}),
     ],
 )
@@ -96,6 +104,20 @@ def test_a_drawn_seed_repeats_its_schedule():
         (pd.DataFrame({"machine": [1, 2, 1, 2], "time": [40, 55, 9, 3]}), ValueError, "as a CSV file"),
         (pd.DataFrame([[1, 2], [30, 40]], ["machine 1", "machine 2"], ["job 1", "job 2"]), ValueError, "as a CSV file"),
         (pd.DataFrame({"task": list("abc"), "m1": [4, 0, 9], "m2": [1, 20, 3]}), ValueError, "task 2: .* machine 1"),
+        (pd.read_csv(StringIO("4,5\n7.5,6\n3,9\n")), ValueError, "headings 4 and 5 may be a task"),
+        (pd.read_csv(StringIO("a,4,4\nb,7.5,6\nc,3,9\n")), ValueError, "may be a task"),
+        (
+            pd.DataFrame({"machine": [1, 2], "a": [4, 7], "b": [5, 1]}).set_index("machine"),
+            ValueError,
+            "each task a row",
+        ),
+        (pd.DataFrame([[4, 5], [7, 1]], pd.MultiIndex.from_product([["x"], MACHINES])), ValueError, "as a CSV file"),
+        (
+            pd.DataFrame([[4, 5]] * 150 + [[600, 750]], [*"x" * 150, "Total"], MACHINES),
+            ValueError,
+            '"Total" is the sum',
+        ),
+        (pd.DataFrame({"a": [1, 2], "b": [3, 4]}, dtype="timedelta64[s]"), TypeError, "task 1, machine 1"),
         (pd.DataFrame({"m2": [0, 20, 3], "m1": [4, 5, 9]}), ValueError, "task 1: .* machine 2"),
         (np.array([[1, 2]], dtype="timedelta64[s]"), ValueError, "task 1, machine 1"),
         ([bytearray(b"12")], TypeError, "task 1"),

@@ -71,12 +71,12 @@ impl Mechanism {
     }
 }
 
-/// The headings of machines 1 and 2 in a CSV table that has one row of headings, and no row but tasks.
+/// The headings of machines 1 and 2 in a CSV table that has one row of headings.
 #[pyfunction]
 pub fn headings_of_times(py: Python, table: String) -> PyResult<Option<[String; 2]>> {
     worker::run(py, move || {
         let (header, machines_in) = (Some(Header::InRow(1)), None);
-        let layout = Layout { header, machines_in, columns: None, rows: "2-".parse().ok(), decimal: Some(Mark::Point) };
+        let layout = Layout { header, machines_in, columns: None, rows: None, decimal: Some(Mark::Point) };
         Ok(times::parse(&table, &layout)?.times.machines)
     })
 }
