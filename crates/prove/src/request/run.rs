@@ -124,11 +124,14 @@ impl<'a> Run<'a> {
             return self.follow(Route::Own(gap), self.reporter);
         }
         self.halt_if_gap_is_met()?;
-        let two_tasks = (request.coverage() == Coverage::Truthful).then_some(Route::TwoTasks);
-        // The lattices come next, and might use up a time limit before any mechanism is found.
-        let needs_mechanism = request.time_limit.is_some() && self.best(Side::Upper).is_none();
-        let rough = needs_mechanism.then_some(Route::Own(ROUGH_GAP.max(gap)));
-        self.take_turns(two_tasks.into_iter().chain(rough).collect())?;
+        // Without a time limit, no route can leave another without its turn.
+        let is_timed = request.time_limit.is_some();
+        let routes = [
+            (request.coverage() == Coverage::Truthful).then_some(Route::TwoTasks),
+            is_timed.then_some(Route::Lattices),
+            (is_timed && self.best(Side::Upper).is_none()).then_some(Route::Own(ROUGH_GAP.max(gap))),
+        ];
+        self.take_turns(routes.into_iter().flatten().collect())?;
         prover.enclose_task_independent(request.tasks, request.family(), gap, &self.known(), |new| self.refined(new))
     }
 
