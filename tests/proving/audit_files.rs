@@ -133,6 +133,22 @@ fn a_method_is_not_blamed_for_the_proof_that_another_left_in_its_folder() {
     }
 }
 
+#[test]
+fn a_stronger_proof_in_the_folder_does_not_displace_a_methods_own() {
+    let scratch = Scratch::new();
+    let method = |statement: &str, k: u32, flags: &str| {
+        scratch.write("c.toml", format!("claim = {{ statement = '{statement}', method = 'uniform grid, k={k}' }}"));
+        scratch.json(&format!("audit c.toml {flags}"))["claims"][0]["method"].clone()
+    };
+    method("R_2 >= 1.505", 43, "--out o");
+    let missed = method("R_2 >= 1.505", 10, "--out o");
+    assert!(missed["reached"] == false && missed == method("R_2 >= 1.505", 10, "--certificates o"), "{missed}");
+
+    scratch.run("prove --tasks 2 --grid uniform:43 --out p").succeeds();
+    let stopped = method("R_2 >= 0.9", 250, "--out p --time-limit 0");
+    assert!(stopped["reached"] == true && stopped["path"] == method("R_2 >= 0.9", 250, "--certificates p")["path"]);
+}
+
 /// The proof on the grid of k=4 needs only the points of k=2.
 #[test]
 fn a_miss_that_a_coarser_grid_shares_is_kept_under_the_methods_name() {

@@ -101,9 +101,17 @@ impl Derivation {
     pub(crate) fn keep(&mut self, evidence: &mut Evidence, observer: &dyn Observer) -> Result<(), Error> {
         let Some(own) = &self.own else { return Ok(()) };
         // In the method's own folder, a proof passes for all that the method gives.
-        let is_its_best =
-            self.stopped.is_none() && (!self.is_stored || self.obstacle.is_some() || self.is_at_home(own));
-        self.own = Some(evidence.keep(if is_its_best { self.home_of(own) } else { "" }, own, observer)?);
+        let folder = match self.stopped {
+            Some(_) => &format!("{}-stopped", self.named_folder),
+            None if self.is_stored && self.obstacle.is_none() && !self.is_at_home(own) => "",
+            None => self.home_of(own),
+        };
+        let mut kept = evidence.keep(folder, own, observer)?;
+        if folder == self.folder && kept.path().is_none() && evidence.out().is_some() {
+            // Another method has left a stronger proof there.
+            kept = evidence.keep(&self.named_folder, own, observer)?;
+        }
+        self.own = Some(kept);
         if let (Some(Verified { obstacle, path }), Some(out)) = (&mut self.obstacle, evidence.out()) {
             let (file, text) = (out.join(&self.folder).join(obstacle_file::NAME), obstacle_file::to_toml(obstacle));
             *path = write_in_turn(&file, text.as_bytes(), observer, || Ok::<_, Error>(true))?;
@@ -118,8 +126,10 @@ impl Derivation {
     }
 
     fn is_at_home(&self, stored: &Checked) -> bool {
-        let home = Path::new(self.home_of(stored)).join(file_name(self.tasks, self.printed.side));
-        stored.path().is_some_and(|path| path.ends_with(home))
+        let file_in = |home| Path::new(home).join(file_name(self.tasks, self.printed.side));
+        stored.path().is_some_and(|path| {
+            [self.home_of(stored), &self.named_folder].map(file_in).iter().any(|file| path.ends_with(file))
+        })
     }
 
     /// Of the proofs that the method could give: the one in the figure's own file, or else the strongest. A file's
