@@ -11,7 +11,6 @@ const FEWEST_PLACES: usize = 6;
 const ROWS_ON_A_PAGE: usize = 35;
 /// A longer word in a note may be broken.
 const LONGEST_WORD: usize = 40;
-const PUBLISHED: &str = "published";
 
 /// How a language for documents writes a table.
 trait Markup {
@@ -22,7 +21,8 @@ trait Markup {
     fn code(&mut self, text: &str) -> String;
     fn formula(formula: &str) -> String;
     fn gap(gap: String) -> String;
-    fn grid(headings: &[String], rows: &[Vec<String>]) -> String;
+    /// The headings come as two lines, of which the first is mostly empty.
+    fn grid(headings: &[Vec<String>; 2], rows: &[Vec<String>]) -> String;
 }
 
 struct Markdown;
@@ -46,10 +46,11 @@ impl Markup for Markdown {
         gap
     }
 
-    fn grid(headings: &[String], rows: &[Vec<String>]) -> String {
+    fn grid([above, below]: &[Vec<String>; 2], rows: &[Vec<String>]) -> String {
+        let headings = Vec::from_iter(above.iter().zip(below).map(|(a, b)| format!("{a} {b}").trim().to_string()));
         let line = |cells: &[String]| format!("| {} |\n", cells.join(" | "));
         let body: String = rows.iter().map(|cells| line(cells)).collect();
-        format!("{}{}|\n{body}", line(headings), "|---".repeat(headings.len()))
+        format!("{}{}|\n{body}", line(&headings), "|---".repeat(headings.len()))
     }
 }
 
@@ -80,16 +81,11 @@ impl Markup for Latex {
     }
 
     /// Small type, and headings on two lines, let the longest bounds fit across the page of `article`.
-    fn grid(headings: &[String], rows: &[Vec<String>]) -> String {
+    fn grid([above, below]: &[Vec<String>; 2], rows: &[Vec<String>]) -> String {
         let line = |cells: &[String]| format!("{} \\\\\n", cells.join(" & "));
-        let (above, below): (Vec<_>, Vec<_>) = headings
-            .iter()
-            .map(|heading| heading.strip_prefix(PUBLISHED).map_or(("", &**heading), |side| (PUBLISHED, side.trim())))
-            .map(|(above, below)| (above.to_string(), below.to_string()))
-            .unzip();
         let start = r"\noindent{\footnotesize\setlength{\tabcolsep}{4pt}\begin{tabular}{rlllll}";
         let tabular = |rows: &[Vec<String>]| {
-            let (head, body) = (line(&above) + &line(&below), String::from_iter(rows.iter().map(|cells| line(cells))));
+            let (head, body) = (line(above) + &line(below), String::from_iter(rows.iter().map(|cells| line(cells))));
             format!("{start}\n\\hline\n{head}\\hline\n{body}\\hline\n\\end{{tabular}}}}\n")
         };
         Vec::from_iter(rows.chunks(ROWS_ON_A_PAGE).map(tabular)).join("\n")
@@ -124,8 +120,10 @@ impl Table {
     /// The rows of one class, with notes under them.
     fn table<M: Markup>(&self, class: Class, [lower, upper]: [String; 2], markup: &mut M) -> String {
         let rows = self.rows_of(class);
-        let published = SIDES.map(|side| format!("{PUBLISHED} {}", side_name(side)));
-        let headings = [&[M::formula("n"), lower, upper, "gap".into()][..], &published].concat();
+        let headings = [
+            ["", "", "", "", "published", "published"].map(String::from).to_vec(),
+            vec![M::formula("n"), lower, upper, "gap".into(), "lower".into(), "upper".into()],
+        ];
         let cells = Vec::from_iter(rows.iter().map(|row| row.cells::<M>()));
         format!("{}\n{}", M::grid(&headings, &cells), self.notes(&rows, markup).join("\n"))
     }

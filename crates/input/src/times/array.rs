@@ -23,8 +23,8 @@ pub fn as_csv(text: &str) -> Result<Option<String>, Error> {
         depth == 0
     });
     let why = match rows(code) {
-        Ok(Some(csv)) => return Ok(Some(csv)),
-        Ok(None) => "the rows hold lists, and not numbers".into(),
+        Ok(Rows { csv, are_grouped: false }) => return Ok(Some(csv)),
+        Ok(_) => "the rows hold lists, and not numbers".into(),
         // Names and headings may have brackets of their own.
         Err(_) if closes_early => return Ok(None),
         Err(why) => why,
@@ -32,8 +32,14 @@ pub fn as_csv(text: &str) -> Result<Option<String>, Error> {
     Err(Error::Malformed(why + "; only a whole matrix of numbers can be pasted, so save it as CSV"))
 }
 
-/// A row is an innermost list. In a single list, it ends at a semicolon or with the line. None if rows come in groups.
-fn rows(code: &str) -> Result<Option<String>, String> {
+struct Rows {
+    csv: String,
+    /// They come in several groups, as when each task is a list of pairs.
+    are_grouped: bool,
+}
+
+/// A row is an innermost list. In a single list, it ends at a semicolon or with the line.
+fn rows(code: &str) -> Result<Rows, String> {
     let tokens = literal::tokens(code)?;
     let is_nested = tokens.iter().any(|token| token.depth > 1);
     let (mut rows, mut row, mut line) = (Vec::new(), Vec::new(), 0);
@@ -57,5 +63,6 @@ fn rows(code: &str) -> Result<Option<String>, String> {
     if rows.iter().any(|row| row.len() != rows[0].len()) {
         return Err("the rows differ in length".into());
     }
-    Ok((!(2..rows.len()).contains(&groups)).then(|| rows.iter().map(|row| row.join(",") + "\n").collect()))
+    let csv = rows.iter().map(|row| row.join(",") + "\n").collect();
+    Ok(Rows { csv, are_grouped: (2..rows.len()).contains(&groups) })
 }
