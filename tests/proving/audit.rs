@@ -171,7 +171,7 @@ fn weights_count_only_for_their_grid_and_only_above_the_figure() {
 
 #[test]
 fn the_papers_figures_are_a_claims_file_like_any_other() {
-    let arguments = "audit crates/audit/src/claims_file/paper.toml --certificates certificates/paper --json";
+    let arguments = "audit crates/claims/src/claims_file/paper.toml --certificates certificates/paper --json";
     let report = truthbound(&repository("."), arguments).succeeds().json();
     let claims = report["claims"].as_array().unwrap();
     let missed = claims.iter().filter(|claim| claim["method"]["reached"] == false).map(|claim| &claim["claim"]);

@@ -161,7 +161,7 @@ pub(crate) fn derive(
         if first_like[index] != index {
             return Ok(None);
         }
-        let (certificate, status) = match one.method.derive(one.tasks, turn) {
+        let (certificate, status) = match crate::method::run(&one.method, one.tasks, turn) {
             Ok(found) => found,
             // The other claims are still worth a report.
             Err(error) => return Ok(Some((None, error.into_status()?))),

@@ -5,11 +5,10 @@
 use std::path::{Path, PathBuf};
 
 use truthbound_check::Checked;
-use truthbound_claims::Subject;
+use truthbound_claims::{Subject, WRITTEN_BY_AUDIT};
 use truthbound_input::text::{self, show::inert};
 use truthbound_store::{Observer, is_stronger, prepare_folder, to_json, write_in_turn};
 
-use crate::claims_file::WRITTEN_BY_AUDIT;
 use crate::mechanism::{Bounds, Examined, instance_path};
 use crate::{Claims, Error, derivation::slug, evidence::Evidence};
 

@@ -18,22 +18,22 @@
 //! ```
 
 mod audit;
-mod claims_file;
 mod derivation;
 mod error;
 mod evidence;
 mod finding;
 mod folder;
-pub mod markup;
 mod mechanism;
+mod method;
 mod obstacle_file;
 mod report;
 mod search;
 
 pub use audit::{Options, audit, audit_paper};
-pub use claims_file::{Claims, Listed, Method, Unchecked};
 pub use derivation::Derivation;
 pub use error::Error;
 pub use finding::{Finding, Ground, Witness};
 pub use obstacle_file::Verified;
 pub use report::{Format, Report};
+pub use truthbound_claims::{Claims, Listed, Method, Unchecked};
+pub use truthbound_display::markup;

@@ -5,12 +5,11 @@ use std::time::Duration;
 
 use num_traits::ToPrimitive;
 use truthbound_check::{Certificate, Claim, Class, Exact, Limit, Side, Tasks};
-use truthbound_claims::{Enclosure, Statement, Verdict};
+use truthbound_claims::{Enclosure, Listed, Method, Statement, Verdict, is_past_limit};
 use truthbound_prove::{Error, Family, Prover, Reporter, Status, default_gap};
 use truthbound_store::{Ratio, is_stronger};
 
-use crate::claims_file::{Listed, Method, is_past_limit};
-use crate::evidence::Evidence;
+use crate::{evidence::Evidence, method};
 
 /// Every claim gets a search this coarse before any gets a finer one.
 const FIRST_GAP: f64 = 1e-3;
@@ -212,5 +211,8 @@ fn searches_for(ratio: Ratio) -> Vec<Ratio> {
 /// An upper bound for any number of tasks, and then a lower bound for two. Each carries to every R_n and U_n.
 fn openers() -> Result<Vec<Certificate>, Error> {
     let independent = Method::Reconstructed { a: Exact::ratio(1715, 1000), b: Exact::ratio(76, 100) };
-    Ok(vec![independent.derive(Tasks::Any, &())?.0, Method::Uniform { k: 10 }.derive(Tasks::Count(2), &())?.0])
+    Ok(vec![
+        method::run(&independent, Tasks::Any, &())?.0,
+        method::run(&Method::Uniform { k: 10 }, Tasks::Count(2), &())?.0,
+    ])
 }

@@ -19,6 +19,7 @@
 
 #![forbid(clippy::float_arithmetic)]
 
+mod claims_file;
 mod figure;
 mod misread;
 mod obstacle;
@@ -26,6 +27,7 @@ mod parse;
 mod statement;
 mod verdict;
 
+pub use claims_file::{Claims, Listed, Method, Unchecked, WRITTEN_BY_AUDIT, is_past_limit};
 pub use figure::Figure;
 pub use misread::Misread;
 pub use obstacle::{Flaw, Obstacle, WeightedInstance};

@@ -17,6 +17,10 @@
 //! ```
 
 mod error;
+pub mod markup;
+// For the other libraries of truthbound, and not for their users.
+#[doc(hidden)]
+pub mod page;
 pub mod plot;
 mod published;
 mod table;

@@ -2,9 +2,8 @@
 
 use std::path::Path;
 
-use truthbound_audit::Claims;
 use truthbound_check::{Exact, Side};
-use truthbound_claims::{Statement, Subject};
+use truthbound_claims::{Claims, Statement, Subject};
 use truthbound_input::Error;
 use truthbound_store::{Ratio, strongest};
 

@@ -5,12 +5,12 @@ use std::path::Path;
 use serde_json::{Value, json};
 use truthbound_check::{Class, Side, Tasks};
 use truthbound_claims::{Statement, Subject, Verdict};
+use truthbound_display::page::{Page, Phrase, words};
 use truthbound_prove::Status;
 use truthbound_store::Ratio;
 
 use super::notes::{brief, deciding_json, figure, ground_json, obstacle_json, obstacle_note, outward, shown};
 use super::notes::{slip_in_words, slip_json, unchecked_json, unchecked_notes};
-use super::page::{Page, Phrase, words};
 use crate::{Derivation, Finding, Ground, Report, Witness};
 
 pub fn page(report: &Report) -> Page {

@@ -1,9 +1,7 @@
 //! An audit's result, and its forms for people and for programs.
 
 mod claims;
-mod latex;
 mod notes;
-mod page;
 mod paper;
 
 use std::path::PathBuf;
@@ -97,7 +95,7 @@ impl Report {
             Format::Text => page.text().into(),
             Format::Markdown => page.markdown().into(),
             Format::Html => page.html().into(),
-            Format::Latex => latex::render(&page),
+            Format::Latex => page.latex(),
         }
     }
 

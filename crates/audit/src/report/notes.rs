@@ -3,8 +3,8 @@
 use serde_json::{Value, json};
 use truthbound_check::{Exact, Side};
 use truthbound_claims::{Figure, Inequality, Slip, Statement, Subject, Verdict};
+use truthbound_display::page::{Phrase, words};
 
-use super::page::{Phrase, words};
 use crate::{Derivation, Finding, Ground, Report, Unchecked, Witness};
 
 /// A bound is shown with at least so many places, and two more than the claim's.

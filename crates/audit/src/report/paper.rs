@@ -4,12 +4,12 @@ use num_bigint::BigInt;
 use serde_json::{Value, json};
 use truthbound_check::{Claim, Class, Exact, Side, Tasks};
 use truthbound_claims::{Figure, Inequality, Statement, Subject, Verdict};
+use truthbound_display::page::{Page, Phrase, words};
 use truthbound_prove::Status;
 use truthbound_store::Ratio;
 
 use super::claims::ended;
 use super::notes::{obstacle_json, obstacle_note, outward, unchecked_json, unchecked_notes};
-use super::page::{Page, Phrase, words};
 use crate::{Derivation, Finding, Ground, Report};
 
 /// The solvers agree to more places than this, whichever optimal vertex they return.

@@ -3,12 +3,11 @@
 //! Every row of the CSV and of the JSON's `rows` speaks of R. Bounds on U stand apart from them.
 
 use serde_json::{Value, json};
-use truthbound_audit::markup;
 use truthbound_check::{Checked, Class, Side};
 use truthbound_store::{Ratio, gap_text, side_name};
 
 use super::{Row, SIDES, Table, outward};
-use crate::Published;
+use crate::{Published, markup};
 
 /// Starts the name of each JSON key and CSV column that speaks of U. It is the class in a certificate on U.
 const U_PREFIX: &str = "task_independent_";

@@ -1,10 +1,10 @@
 //! A table for people, in Markdown and in LaTeX.
 
-use truthbound_audit::markup::{self, Latex, Rendered};
 use truthbound_check::{Checked, Class, Exact, Side};
 use truthbound_store::{Ratio, gap_text, side_name};
 
 use super::{MOST_PLACES, Row, SIDES, Table, outward};
+use crate::markup::{self, Latex, Rendered};
 
 const FEWEST_PLACES: usize = 6;
 /// A `tabular` cannot break across pages, so a longer table is cut into several.

@@ -3,9 +3,8 @@
 use std::{fmt, str::FromStr};
 
 use num_bigint::BigInt;
-use truthbound_check::{Certificate, Component, Exact, Mixture, Node, Proof, Side, Tasks};
-use truthbound_input::text;
-use truthbound_prove::{Error, Family, Grid, Monitor, Prover, Status, certify_mirrored, certify_mixture};
+use truthbound_check::{Component, Exact, Limit, Mixture, Node, Proof, Side, Tasks};
+use truthbound_input::{mechanism_file::Described, text};
 
 /// The paper describes one grid of binding points: that of this k, with so many points.
 const BINDING_K: usize = 100;
@@ -47,8 +46,12 @@ impl FromStr for Method {
         let packed = text.to_lowercase().replace(char::is_whitespace, "");
         let parts = Vec::from_iter(packed.split([',', '=']));
         let size = |k: &str| {
-            let k = k.parse().map_err(|_| "k must be a whole number")?;
-            Grid::uniform(k).map(|_| k).map_err(|error| error.to_string())
+            // The grid of k has 2k - 1 points.
+            let most = Limit::Knots.most() as usize / 2;
+            k.parse()
+                .ok()
+                .filter(|k| (1..=most).contains(k))
+                .ok_or(format!("k must be a whole number from 1 to {most}"))
         };
         let number = |text| text::number(text).map_err(|error| error.to_string());
         match parts[..] {
@@ -87,35 +90,20 @@ impl Method {
         }
     }
 
-    /// A checked certificate, from nothing, and how the search for it ended.
-    pub(crate) fn derive(&self, tasks: Tasks, monitor: &dyn Monitor) -> Result<(Certificate, Status), Error> {
-        let prover = Prover::new(monitor);
-        let lower = |grid: &Grid| prover.lower_bound(tasks, grid);
-        let upper = |family: Family, k: usize| prover.upper_bound(tasks, family, &Grid::uniform(k)?);
-        let outcome = match *self {
-            Self::Uniform { k } => lower(&Grid::uniform(k)?)?,
-            Self::BindingPoints { k } => {
-                let planes = upper(Family::Rational, k)?;
-                let on_points = lower(&planes.best.binding_grid)?;
-                return Ok((on_points.best, on_points.status.and(planes.status)));
-            }
-            Self::Step { k } => upper(Family::Step, k)?.map(|best| best.certificate),
-            Self::CuttingPlanes { k } => upper(Family::Rational, k)?.map(|best| best.certificate),
-            Self::Reconstructed { ref a, ref b } => {
-                let certified = match tasks {
-                    Tasks::Any => certify_mixture(tasks, independent(a, b)),
-                    Tasks::Count(_) => certify_mirrored(nodes(a, b)),
-                };
-                return Ok((certified?.certificate, Status::Solved));
-            }
-        };
-        Ok((outcome.best, outcome.status))
+    /// The mechanism that it names, if it is one that needs no search: a mixture for any number of tasks, and else
+    /// the nodes of a CDF for two.
+    pub fn mechanism(&self, tasks: Tasks) -> Option<Described> {
+        let Self::Reconstructed { a, b } = self else { return None };
+        Some(match tasks {
+            Tasks::Any => Described::Mixture(tasks, independent(a, b)),
+            Tasks::Count(_) => Described::Reciprocal(nodes(a, b)),
+        })
     }
 
     /// Whether the proof is of this method's kind, and stays on its grid.
-    pub(crate) fn could_give(&self, proof: &Proof) -> bool {
+    pub fn could_give(&self, proof: &Proof) -> bool {
         let on_uniform = |&k: &usize, points: &[Exact]| {
-            Grid::uniform(k).is_ok_and(|grid| points.iter().all(|point| grid.points().binary_search(point).is_ok()))
+            points.iter().all(|point| ((**point).clone().min(point.recip()) * BigInt::from(k)).is_integer())
         };
         match (self, proof) {
             (Self::Uniform { k }, Proof::DualMultipliers(proof)) => on_uniform(k, &proof.grid),
@@ -133,7 +121,7 @@ impl Method {
     }
 
     /// Whether a proof that it could give is one that the same method on a coarser grid could not.
-    pub(crate) fn is_evident_in(&self, proof: &Proof) -> bool {
+    pub fn is_evident_in(&self, proof: &Proof) -> bool {
         let no_coarser =
             |k: usize, on: fn(usize) -> Self| !(1..k).any(|d| k.is_multiple_of(d) && on(d).could_give(proof));
         match *self {

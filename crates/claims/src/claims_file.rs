@@ -5,12 +5,12 @@ mod method;
 use std::path::{Path, PathBuf};
 
 use truthbound_check::{Limit, Tasks};
-use truthbound_claims::{Statement, Subject};
 use truthbound_input::Error;
 use truthbound_input::document::{Document, Entry};
 use truthbound_input::text::{self, show::inert};
 use truthbound_store::Ratio;
 
+use crate::{Misread, Statement, Subject};
 pub use method::Method;
 
 const CLAIM_KEYS: [&str; 5] = ["statement", "source", "cited", "method", "method_is_stated"];
@@ -43,9 +43,9 @@ pub struct Listed {
     /// Whether the source is another work.
     pub cited: bool,
     /// How to derive its proof. The statement is then one bound, to which the method's bound on R carries.
-    pub(crate) method: Option<Method>,
+    pub method: Option<Method>,
     /// Whether that is the source's own method.
-    pub(crate) method_is_stated: bool,
+    pub method_is_stated: bool,
 }
 
 /// A figure that is only listed.
@@ -112,7 +112,7 @@ impl Claims {
     }
 
     /// The text of a file with these claims, if their mechanisms are named relative to it.
-    pub(crate) fn to_toml(&self) -> String {
+    pub fn to_toml(&self) -> String {
         let line = |key: &str, value: Option<&str>| {
             value.map_or(String::new(), |value| format!("{key} = {}\n", toml::Value::from(value)))
         };
@@ -136,7 +136,7 @@ impl Claims {
 
 /// A statement, or an error that points at the place in it.
 fn read_statement(text: &str) -> Result<Statement, String> {
-    text.parse().map_err(|error: truthbound_claims::Misread| {
+    text.parse().map_err(|error: Misread| {
         let (before, after) = error.excerpt(text);
         let indent = " ".repeat(unicode_width::UnicodeWidthStr::width(inert(&before).as_str()));
         format!("{error}\n  {}\n  {indent}^", inert(&(before + &after)))

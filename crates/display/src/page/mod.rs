@@ -1,5 +1,7 @@
 //! A table with notes, as text, Markdown and HTML.
 
+mod latex;
+
 use std::ops::Add;
 use std::path::{Path, PathBuf};
 
@@ -7,7 +9,7 @@ use truthbound_claims::Statement;
 use truthbound_input::text::show::inert;
 use unicode_width::UnicodeWidthStr;
 
-use crate::markup;
+use crate::markup::{self, Rendered};
 
 /// A part of a phrase, as yet in no format.
 #[derive(Clone)]
@@ -122,6 +124,10 @@ impl Page {
         lines.push(String::new());
         lines.extend(self.notes.iter().map(|note| format!("- {}", written(note))));
         lines.join("\n")
+    }
+
+    pub fn latex(&self) -> Rendered {
+        latex::render(self)
     }
 
     pub fn html(&self) -> String {

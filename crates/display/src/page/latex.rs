@@ -5,7 +5,7 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::page::{Page, Phrase, Piece};
+use super::{Page, Phrase, Piece};
 use crate::markup::{CHUNK, LAST_RESORT, Latex, Rendered};
 
 /// The digits that fit across the page of `article` in the table's small type, and in that of the notes.
