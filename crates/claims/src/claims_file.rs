@@ -8,9 +8,8 @@ use truthbound_check::{Limit, Tasks};
 use truthbound_input::Error;
 use truthbound_input::document::{Document, Entry};
 use truthbound_input::text::{self, show::inert};
-use truthbound_store::Ratio;
 
-use crate::{Misread, Statement, Subject};
+use crate::{Misread, Ratio, Statement, Subject};
 pub use method::Method;
 
 const CLAIM_KEYS: [&str; 5] = ["statement", "source", "cited", "method", "method_is_stated"];

@@ -21,16 +21,24 @@
 
 mod claims_file;
 mod figure;
+mod gap;
 mod misread;
 mod obstacle;
 mod parse;
+mod ratio;
 mod statement;
+mod status;
+mod strongest;
 mod verdict;
 
 pub use claims_file::{Claims, Listed, Method, Unchecked, WRITTEN_BY_AUDIT, is_past_limit};
 pub use figure::Figure;
+pub use gap::gap_text;
 pub use misread::Misread;
 pub use obstacle::{Flaw, Obstacle, WeightedInstance};
 pub use parse::MOST_CLAIM_CHARACTERS;
+pub use ratio::{Ratio, side_name};
 pub use statement::{Inequality, Statement, Subject};
+pub use status::Status;
+pub use strongest::{best_claim, best_on, implies, is_stronger, strongest};
 pub use verdict::{Enclosure, Slip, Verdict};

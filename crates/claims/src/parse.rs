@@ -11,7 +11,6 @@ mod tokens;
 use std::str::FromStr;
 
 use truthbound_check::{Side, Tasks};
-use truthbound_store::Ratio;
 
 use self::ambiguity::ambiguity;
 use self::cursor::Cursor;
@@ -20,7 +19,7 @@ use self::layout::Gap;
 use self::number::{figure, is_at_figure};
 use self::symbol::{Script, Symbol};
 use crate::statement::Form;
-use crate::{Inequality, Misread, Statement, Subject};
+use crate::{Inequality, Misread, Ratio, Statement, Subject};
 
 /// The most characters in the text of a claim, with its layout.
 ///

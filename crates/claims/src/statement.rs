@@ -3,9 +3,8 @@
 use std::fmt;
 
 use truthbound_check::{Exact, Side, Tasks};
-use truthbound_store::Ratio;
 
-use crate::Figure;
+use crate::{Figure, Ratio};
 
 /// The quantity of which a claim speaks.
 #[derive(Clone, Debug, PartialEq, Eq)]

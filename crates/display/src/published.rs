@@ -3,9 +3,8 @@
 use std::path::Path;
 
 use truthbound_check::{Exact, Side};
-use truthbound_claims::{Claims, Statement, Subject};
+use truthbound_claims::{Claims, Ratio, Statement, Subject, strongest};
 use truthbound_input::Error;
-use truthbound_store::{Ratio, strongest};
 
 /// A bound as its source prints it.
 #[derive(Clone, Debug)]

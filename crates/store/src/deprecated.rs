@@ -7,8 +7,9 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 
 use truthbound_check::{Certificate, Checked, Claim, Class, Limits, Side, Tasks};
+use truthbound_claims::best_claim;
 
-use crate::{Error, Ratio, checked_at, is_stronger, strongest::best_claim};
+use crate::{Error, Ratio, checked_at, is_stronger};
 
 /// A certificate and its file.
 #[deprecated(note = "anyone can build one; only the checker builds a `truthbound_check::Checked`")]

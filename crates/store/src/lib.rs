@@ -28,23 +28,20 @@
 
 mod deprecated;
 mod error;
-mod gap;
 mod layout;
 mod lock;
 mod observer;
-mod ratio;
+mod reading;
 mod store;
-mod strongest;
 mod write;
 
 #[allow(deprecated)]
 pub use deprecated::{Proved, Stored, best, check_all, task_counts};
 pub use error::Error;
-pub use gap::gap_text;
 pub use layout::to_json;
 pub use lock::write_in_turn;
 pub use observer::Observer;
-pub use ratio::Ratio;
-pub use store::{Store, file_name, side_name};
-pub use strongest::{best_on, checked_at, implies, is_stronger, strongest};
+pub use reading::checked_at;
+pub use store::{Store, file_name};
+pub use truthbound_claims::{Ratio, best_on, gap_text, implies, is_stronger, side_name, strongest};
 pub use write::{prepare_folder, write_atomically};

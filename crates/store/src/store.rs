@@ -7,7 +7,7 @@ use std::sync::OnceLock;
 use serde_json::{Value, json};
 use truthbound_check::{Certificate, Checked, Class, Limit, Limits, Proof, Side, Tasks, parse};
 
-use crate::{Error, Observer, Ratio, is_stronger, prepare_folder, strongest, to_json, write_in_turn};
+use crate::{Error, Observer, Ratio, is_stronger, prepare_folder, side_name, strongest, to_json, write_in_turn};
 
 /// The certificates for one [`Ratio`] in one folder.
 ///
@@ -26,20 +26,21 @@ pub struct Store {
     lent: [OnceLock<Option<crate::Stored>>; 2],
 }
 
-/// `lower` or `upper`, as in a certificate and in the name of its file.
-pub fn side_name(side: Side) -> &'static str {
-    if side == Side::Lower { "lower" } else { "upper" }
-}
-
 /// `n3-lower.json`, `any-upper.json`, or for a lower bound on U `any-lower-task-independent.json`.
 pub fn file_name(ratio: impl Into<Ratio>, side: Side) -> String {
-    let Ratio { class, tasks } = ratio.into().as_written(side);
+    let Ratio { class, tasks } = as_written(ratio.into(), side);
     let mut name = format!("{}{tasks}-{}", if tasks == Tasks::Any { "" } else { "n" }, side_name(side));
     // The class is spelt as in the claim, and left out where the claim leaves it out.
     if let (Value::String(spelt), true) = (json!(class), class != Class::ScaleFree) {
         name = format!("{name}-{spelt}");
     }
     name + ".json"
+}
+
+/// The ratio under which a bound on this one is written. Every mechanism in a certificate is
+/// scale-free, so an upper bound is always one on R.
+fn as_written(ratio: Ratio, side: Side) -> Ratio {
+    if side == Side::Upper { ratio.tasks.into() } else { ratio }
 }
 
 impl Store {
@@ -131,7 +132,7 @@ impl Store {
 
     /// Whether the certificate is of the kind that this store is for.
     pub fn keeps(&self, certificate: &Certificate) -> bool {
-        Ratio::of(certificate) == self.ratio.as_written(certificate.claim.side)
+        Ratio::of(certificate) == as_written(self.ratio, certificate.claim.side)
             && self.length_fault(certificate).is_none()
     }
 

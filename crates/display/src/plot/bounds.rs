@@ -3,7 +3,7 @@
 use num_traits::Signed;
 use plotters::prelude::*;
 use truthbound_check::{Class, Exact, Side};
-use truthbound_store::Ratio;
+use truthbound_claims::Ratio;
 
 use super::{Area, Axis, Chart, DARK_BLUE, Drawn, FONT_SIZE, INK, chart, float, font, heading, label};
 use crate::{Row, Table};

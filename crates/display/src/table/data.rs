@@ -4,7 +4,7 @@
 
 use serde_json::{Value, json};
 use truthbound_check::{Checked, Class, Side};
-use truthbound_store::{Ratio, gap_text, side_name};
+use truthbound_claims::{Ratio, gap_text, side_name};
 
 use super::{Row, SIDES, Table, outward};
 use crate::{Published, markup};

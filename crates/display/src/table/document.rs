@@ -1,7 +1,7 @@
 //! A table for people, in Markdown and in LaTeX.
 
 use truthbound_check::{Checked, Class, Exact, Side};
-use truthbound_store::{Ratio, gap_text, side_name};
+use truthbound_claims::{Ratio, gap_text, side_name};
 
 use super::{MOST_PLACES, Row, SIDES, Table, outward};
 use crate::markup::{self, Latex, Rendered};

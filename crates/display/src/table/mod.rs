@@ -8,7 +8,7 @@ use std::path::Path;
 
 use num_traits::Signed;
 use truthbound_check::{Checked, Class, Exact, Side, Tasks};
-use truthbound_store::{Ratio, best_on};
+use truthbound_claims::{Ratio, best_on};
 
 use crate::{Error, Literature, Published};
 

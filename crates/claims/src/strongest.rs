@@ -1,26 +1,10 @@
 //! Which of several bounds is the strongest. Nothing else in truthbound selects one.
 
 use std::cmp::Ordering;
-use std::path::PathBuf;
 
-use truthbound_check::{Checked, Claim, Exact, Limits, Side};
+use truthbound_check::{Checked, Claim, Exact, Side};
 
-use crate::{Error, Ratio};
-
-/// Checks every certificate at or below the paths. One failure fails them all.
-pub fn checked_at(paths: &[PathBuf], limits: Limits) -> Result<Vec<Checked>, Error> {
-    let (mut checked, mut failed) = (Vec::new(), Vec::new());
-    for outcome in Checked::at_paths(paths, limits) {
-        match outcome {
-            Ok(certificate) => checked.push(certificate),
-            Err(verdict) => failed.push(verdict),
-        }
-    }
-    match failed.len() {
-        0 => Ok(checked),
-        count => Err(Error::NotAllProved { checked: checked.len() + count, failed }),
-    }
-}
+use crate::Ratio;
 
 /// The candidate whose bound from that side is the tightest. Of equal ones, the first.
 pub fn strongest<'a, T>(
@@ -44,7 +28,8 @@ pub fn best_on<'a>(
     best_claim(certificates, ratio.into(), side, |checked| (&checked.claim, Ratio::of(checked)))
 }
 
-pub(crate) fn best_claim<'a, T>(
+#[doc(hidden)]
+pub fn best_claim<'a, T>(
     candidates: impl IntoIterator<Item = &'a T>,
     ratio: Ratio,
     side: Side,

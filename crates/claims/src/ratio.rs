@@ -67,12 +67,6 @@ impl Ratio {
     pub fn letter(self) -> char {
         if self.class == Class::ScaleFree { 'R' } else { 'U' }
     }
-
-    /// The ratio under which a bound on this one is written. Every mechanism in a certificate is
-    /// scale-free, so an upper bound is always one on R.
-    pub(crate) fn as_written(self, side: Side) -> Self {
-        if side == Side::Upper { self.tasks.into() } else { self }
-    }
 }
 
 impl From<Tasks> for Ratio {
@@ -86,4 +80,9 @@ impl fmt::Display for Ratio {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         write!(out, "{}_{}", self.letter(), self.tasks)
     }
+}
+
+/// `lower` or `upper`, as in a certificate and in the name of its file.
+pub fn side_name(side: Side) -> &'static str {
+    if side == Side::Lower { "lower" } else { "upper" }
 }

@@ -3,7 +3,7 @@
 use truthbound_check::Class::{ScaleFree, TaskIndependent};
 use truthbound_check::Side::{self, Lower, Upper};
 use truthbound_check::Tasks::{Any, Count};
-use truthbound_store::Ratio;
+use truthbound_claims::Ratio;
 
 /// R_2, R_3, R_100, R_any, and then U for the same tasks: the rows and the columns of each table.
 fn ratios() -> Vec<Ratio> {
