@@ -19,6 +19,7 @@
 pub mod document;
 mod error;
 pub mod grid_file;
+mod layout;
 mod literal;
 pub mod mechanism_file;
 mod preview;
@@ -26,3 +27,4 @@ pub mod text;
 pub mod times;
 
 pub use error::Error;
+pub use layout::to_json;

@@ -2,8 +2,9 @@
 //!
 //! A [`Mechanism`] draws one threshold z for each task, without looking at the times. Machine 1 gets
 //! a task when its time over machine 2's is below z. The winner is paid the bid at which it would
-//! have lost the task, so the truth is a dominant strategy for every draw. All arithmetic is exact.
+//! have lost the task, so the truth is a dominant strategy for every draw. It runs in exact arithmetic.
 //! [`description`] builds the mixture for a certificate from distributions that a user has written down.
+//! [`Surface`] evaluates phi in floating point, for pictures and for finding where a mechanism is at its worst.
 //!
 //! ```
 //! use truthbound_check::{Exact, Limits};
@@ -31,22 +32,29 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-#![forbid(clippy::float_arithmetic)]
+#![deny(clippy::float_arithmetic)]
 
 mod arithmetic;
 mod cell;
 pub mod description;
 mod error;
 mod evaluation;
+#[doc(hidden)]
+pub mod floating;
 mod law;
 mod mechanism;
 mod probabilities;
 mod random;
 mod schedule;
+#[doc(hidden)]
+#[allow(clippy::float_arithmetic)]
+pub mod surface;
 mod task;
 
 pub use error::Error;
 pub use evaluation::{Evaluation, MAX_EVALUATED_TASKS};
 pub use mechanism::Mechanism;
 pub use schedule::{Assignment, Schedule};
+#[doc(inline)]
+pub use surface::Surface;
 pub use task::{Machine, Task};

@@ -45,13 +45,14 @@ mod request;
 mod rounding;
 mod semidefinite;
 mod status;
-mod surface;
 mod tuples;
 mod upper;
 mod watch;
 mod weighted;
 mod without_status;
 mod worker;
+
+use truthbound_mechanism::surface;
 
 pub use certify::{Certified, certify_mirrored, certify_mixture};
 pub use described::{Instance, Rated};
@@ -67,7 +68,7 @@ pub use refinement::default_gap;
 pub use reporter::Reporter;
 pub use request::{Coverage, DEFAULT_TIME_LIMIT, Found, Request, RequestError, Solver};
 pub use status::{Outcome, Status};
-pub use surface::Surface;
+pub use truthbound_mechanism::Surface;
 pub use truthbound_store::to_json;
 #[allow(deprecated)]
 pub use without_status::{enclose, lower_bound, upper_bound};

@@ -1,23 +1,9 @@
 //! Between floats and exact numbers.
 
-use num_bigint::BigInt;
-use num_rational::BigRational;
-use num_traits::ToPrimitive;
-use truthbound_check::Exact;
+pub(crate) use truthbound_mechanism::floating::{decimal, float};
 
 /// Weights are multiples of one over this, so that rounding them all costs less than the claim's last place.
 pub(crate) const WEIGHT_UNITS: u64 = 100_000_000_000_000;
-
-pub(crate) fn float(value: &Exact) -> f64 {
-    value.to_f64().unwrap_or(f64::NAN)
-}
-
-/// The nearest number with so many decimal places.
-pub(crate) fn decimal(value: f64, places: u32) -> Exact {
-    let scale = BigInt::from(10).pow(places);
-    let scaled = BigRational::from_float(value).unwrap_or_default() * &scale;
-    Exact::ratio(scaled.round().to_integer(), scale)
-}
 
 /// Whole numbers in the proportions of `weights` that sum to exactly `total`.
 ///

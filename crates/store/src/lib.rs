@@ -28,7 +28,6 @@
 
 mod deprecated;
 mod error;
-mod layout;
 mod lock;
 mod observer;
 mod reading;
@@ -38,10 +37,10 @@ mod write;
 #[allow(deprecated)]
 pub use deprecated::{Proved, Stored, best, check_all, task_counts};
 pub use error::Error;
-pub use layout::to_json;
 pub use lock::write_in_turn;
 pub use observer::Observer;
 pub use reading::checked_at;
 pub use store::{Store, file_name};
 pub use truthbound_claims::{Ratio, best_on, gap_text, implies, is_stronger, side_name, strongest};
+pub use truthbound_input::to_json;
 pub use write::{prepare_folder, write_atomically};

@@ -80,7 +80,7 @@ impl PlacementSpace {
 
     pub fn marginals(&self, mechanism: &[Weighted<Placement>]) -> Marginals {
         let shares = |placement: Placement| placement.into_iter().map(|(cell, count)| (cell, count as f64)).collect();
-        let components = self.unfold(mechanism).into_iter().map(|part| weighted(part.weight, shares(part.item)));
+        let components = self.unfold(mechanism).into_iter().map(|part| (part.weight, shares(part.item)));
         Marginals::of_mixture(self.tasks, self.cells, components)
     }
 

@@ -2,13 +2,11 @@
 
 use truthbound_check::Tasks;
 
-use crate::weighted::Weighted;
-
 /// Cells, each with a component's share of it.
-pub(crate) type Shares = Vec<(usize, f64)>;
+pub type Shares = Vec<(usize, f64)>;
 
 /// H at pairs of levels. Level i lies above cells 0..i, so the top level is above them all.
-pub(crate) struct Marginals {
+pub struct Marginals {
     table: Vec<Vec<f64>>,
 }
 
@@ -19,11 +17,11 @@ impl Marginals {
     }
 
     /// From weighted components, whose shares are counts for n tasks and in any unit for `Any`.
-    pub fn of_mixture(tasks: Tasks, cells: usize, components: impl Iterator<Item = Weighted<Shares>>) -> Self {
+    pub fn of_mixture(tasks: Tasks, cells: usize, components: impl Iterator<Item = (f64, Shares)>) -> Self {
         let mut table = vec![vec![0.0; cells + 1]; cells + 1];
         // Of n thresholds, the first one drawn cannot be drawn again.
         let taken = f64::from(tasks != Tasks::Any);
-        for Weighted { weight, item: shares } in components {
+        for (weight, shares) in components {
             let size: f64 = shares.iter().map(|(_, share)| share).sum();
             let weight = weight / (size * (size - taken));
             for &(a, first) in &shares {
@@ -42,21 +40,25 @@ impl Marginals {
         Self { table }
     }
 
+    #[inline]
     pub fn cdf(&self, level: usize) -> f64 {
         self.table[self.table.len() - 1][level]
     }
 
+    #[inline]
     pub fn joint(&self, first: usize, second: usize) -> f64 {
         self.table[first][second]
     }
 }
 
 /// The expected makespan on the tasks (1, u) and (y, 1), from F(x), F(y) and H(x, y).
-pub(crate) fn phi([u, y]: [f64; 2], [fx, fy]: [f64; 2], joint: f64) -> f64 {
+#[inline]
+pub fn phi([u, y]: [f64; 2], [fx, fy]: [f64; 2], joint: f64) -> f64 {
     (1.0 - fx - fy + joint) * (1.0 + y) + (fx - joint) * u.max(y) + (fy - joint) + joint * (1.0 + u)
 }
 
 /// `phi` as a constant and the coefficients of F(x), F(y) and H(x, y).
-pub(crate) fn phi_coefficients([u, y]: [f64; 2]) -> [f64; 4] {
+#[inline]
+pub fn phi_coefficients([u, y]: [f64; 2]) -> [f64; 4] {
     [1.0 + y, (u - y).max(0.0) - 1.0, -y, 1.0 + u.min(y)]
 }

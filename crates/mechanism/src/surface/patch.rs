@@ -2,38 +2,44 @@
 
 /// An interval on which F runs from one level to another, linearly in x above 1 and in 1/x below.
 #[derive(Clone, Copy)]
-pub(crate) struct Cell {
+pub struct Cell {
     pub ends: [f64; 2],
     pub levels: [usize; 2],
 }
 
 impl Cell {
+    #[inline]
     fn below_one(&self) -> bool {
         self.ends[1] <= 1.0
     }
 
     /// z or 1/z, whichever is linear across the cell. It is its own inverse.
+    #[inline]
     fn linear(&self, z: f64) -> f64 {
         if self.below_one() { z.recip() } else { z }
     }
 
+    #[inline]
     fn linear_ends(&self) -> [f64; 2] {
         self.ends.map(|end| self.linear(end))
     }
 
     /// The point at coordinate `s`.
+    #[inline]
     pub fn point(&self, s: f64) -> f64 {
         self.linear(between(self.linear_ends(), s))
     }
 
     /// The coordinate of `x`, or of the nearer end if it lies outside.
+    #[inline]
     pub fn coordinate(&self, x: f64) -> f64 {
         let [from, to] = self.linear_ends();
         if from == to { 0.0 } else { ((self.linear(x) - from) / (to - from)).clamp(0.0, 1.0) }
     }
 }
 
-pub(crate) fn between([from, to]: [f64; 2], s: f64) -> f64 {
+#[inline]
+pub fn between([from, to]: [f64; 2], s: f64) -> f64 {
     from + (to - from) * s
 }
 

@@ -1,4 +1,6 @@
 //! A mechanism's phi in floating point, and where it is largest.
+//!
+//! Only [`Surface`] is for users. The rest is public for `truthbound_prove`, and may change.
 
 mod marginals;
 mod patch;
@@ -7,15 +9,15 @@ use std::array::from_fn;
 
 use truthbound_check::{Certificate, Exact, Mixture, Node, Proof, StepCdf, Tasks};
 
-use crate::{rounding::float, weighted::weighted};
-pub(crate) use marginals::{Marginals, phi, phi_coefficients};
-pub(crate) use patch::{Cell, between};
+use crate::floating::float;
+pub use marginals::{Marginals, phi, phi_coefficients};
+pub use patch::{Cell, between};
 use patch::{Height, Patch};
 
 /// Samples across a cell that tell its local maxima apart.
-pub(crate) const SAMPLES: usize = 4;
+pub const SAMPLES: usize = 4;
 /// The same for a user's mechanism or a short one, which may have wide cells with several maxima each.
-pub(crate) const SAMPLES_OF_GIVEN: usize = 64;
+pub const SAMPLES_OF_GIVEN: usize = 64;
 
 /// F and phi of an upper bound's mechanism, in floating point: for pictures, not for proofs.
 pub struct Surface {
@@ -33,7 +35,7 @@ enum Law {
 
 /// The maximum of phi on a pair of cells.
 #[derive(Clone, Copy)]
-pub(crate) struct Peak {
+pub struct Peak {
     pub cells: [usize; 2],
     pub coordinates: [f64; 2],
     pub phi: f64,
@@ -52,51 +54,6 @@ impl Surface {
             Proof::PiecewiseRational(proof) => Some(Self::of_nodes(&proof.nodes)),
             _ => None,
         }
-    }
-
-    pub(crate) fn of_step_cdf(proof: &StepCdf) -> Self {
-        let (knots, top) = (Vec::from_iter(proof.knots.iter().map(float)), proof.knots.len());
-        // In the last rows, all thresholds but two are left free.
-        let rows = &proof.table[proof.table.len() - top..];
-        let marginals = Marginals::from_fn(top, |i, j| if j == 0 { 0.0 } else { float(&rows[i - 1][j - 1]) });
-        let steps = (1..top).map(|i| Cell { ends: [knots[i - 1], knots[i]], levels: [i, i] }).collect();
-        Self::with_tails(knots, steps, top, Law::Table(marginals))
-    }
-
-    pub(crate) fn of_mixture(tasks: Tasks, proof: &Mixture) -> Self {
-        let shares = |shares: &[(usize, Exact)]| shares.iter().map(|(cell, share)| (*cell, float(share))).collect();
-        let components =
-            proof.components.iter().map(|component| weighted(float(&component.weight), shares(&component.shares)));
-        Self::on_knots(&proof.knots, Marginals::of_mixture(tasks, proof.knots.len() - 1, components))
-    }
-
-    /// Level i of the marginals lies at knot i.
-    pub(crate) fn on_knots(knots: &[Exact], marginals: Marginals) -> Self {
-        Self::interpolating(knots, Law::Table(marginals))
-    }
-
-    pub(crate) fn of_nodes(nodes: &[Node]) -> Self {
-        Self::mirrored(&mirrored_knots(nodes), &Vec::from_iter(nodes.iter().map(|node| float(&node.cdf))))
-    }
-
-    /// From all knots, and F at the upper half of them.
-    pub(crate) fn mirrored(knots: &[Exact], upper_cdf: &[f64]) -> Self {
-        let cdf = upper_cdf.iter().rev().map(|cdf| 1.0 - cdf).chain(upper_cdf.iter().copied());
-        Self::interpolating(knots, Law::Mirrored(cdf.collect()))
-    }
-
-    fn interpolating(exact: &[Exact], law: Law) -> Self {
-        let knots: Vec<_> = exact.iter().map(float).collect();
-        let cells = spans(exact).map(|c| Cell { ends: [knots[c], knots[c + 1]], levels: [c, c + 1] }).collect();
-        Self::with_tails(knots, cells, exact.len() - 1, law)
-    }
-
-    fn with_tails(mut knots: Vec<f64>, mut cells: Vec<Cell>, top: usize, law: Law) -> Self {
-        let (first, last) = (knots[0], knots[knots.len() - 1]);
-        cells.insert(0, Cell { ends: [first / 2.0, first], levels: [0, 0] });
-        cells.push(Cell { ends: [last, 2.0 * last], levels: [top, top] });
-        knots.dedup();
-        Self { knots, cells, law }
     }
 
     /// The distinct knots, in order. Every threshold lies between the first and the last.
@@ -125,23 +82,70 @@ impl Surface {
         let mut seen = std::collections::HashSet::new();
         peaks.iter().map(|peak| self.point(peak)).filter(|point| seen.insert(point.map(f64::to_bits))).collect()
     }
+}
 
-    pub(crate) fn cells(&self) -> &[Cell] {
+#[doc(hidden)]
+impl Surface {
+    fn of_step_cdf(proof: &StepCdf) -> Self {
+        let (knots, top) = (Vec::from_iter(proof.knots.iter().map(float)), proof.knots.len());
+        // In the last rows, all thresholds but two are left free.
+        let rows = &proof.table[proof.table.len() - top..];
+        let marginals = Marginals::from_fn(top, |i, j| if j == 0 { 0.0 } else { float(&rows[i - 1][j - 1]) });
+        let steps = (1..top).map(|i| Cell { ends: [knots[i - 1], knots[i]], levels: [i, i] }).collect();
+        Self::with_tails(knots, steps, top, Law::Table(marginals))
+    }
+
+    pub fn of_mixture(tasks: Tasks, proof: &Mixture) -> Self {
+        let shares = |shares: &[(usize, Exact)]| shares.iter().map(|(cell, share)| (*cell, float(share))).collect();
+        let components = proof.components.iter().map(|component| (float(&component.weight), shares(&component.shares)));
+        Self::on_knots(&proof.knots, Marginals::of_mixture(tasks, proof.knots.len() - 1, components))
+    }
+
+    /// Level i of the marginals lies at knot i.
+    pub fn on_knots(knots: &[Exact], marginals: Marginals) -> Self {
+        Self::interpolating(knots, Law::Table(marginals))
+    }
+
+    pub fn of_nodes(nodes: &[Node]) -> Self {
+        Self::mirrored(&mirrored_knots(nodes), &Vec::from_iter(nodes.iter().map(|node| float(&node.cdf))))
+    }
+
+    /// From all knots, and F at the upper half of them.
+    pub fn mirrored(knots: &[Exact], upper_cdf: &[f64]) -> Self {
+        let cdf = upper_cdf.iter().rev().map(|cdf| 1.0 - cdf).chain(upper_cdf.iter().copied());
+        Self::interpolating(knots, Law::Mirrored(cdf.collect()))
+    }
+
+    fn interpolating(exact: &[Exact], law: Law) -> Self {
+        let knots: Vec<_> = exact.iter().map(float).collect();
+        let cells = spans(exact).map(|c| Cell { ends: [knots[c], knots[c + 1]], levels: [c, c + 1] }).collect();
+        Self::with_tails(knots, cells, exact.len() - 1, law)
+    }
+
+    fn with_tails(mut knots: Vec<f64>, mut cells: Vec<Cell>, top: usize, law: Law) -> Self {
+        let (first, last) = (knots[0], knots[knots.len() - 1]);
+        cells.insert(0, Cell { ends: [first / 2.0, first], levels: [0, 0] });
+        cells.push(Cell { ends: [last, 2.0 * last], levels: [top, top] });
+        knots.dedup();
+        Self { knots, cells, law }
+    }
+
+    pub fn cells(&self) -> &[Cell] {
         &self.cells
     }
 
-    pub(crate) fn point(&self, peak: &Peak) -> [f64; 2] {
+    pub fn point(&self, peak: &Peak) -> [f64; 2] {
         from_fn(|k| self.cells[peak.cells[k]].point(peak.coordinates[k]))
     }
 
     /// phi at a point whose cells and coordinates are known.
-    pub(crate) fn phi_in(&self, cells: [usize; 2], [s, t]: [f64; 2], [x, y]: [f64; 2]) -> f64 {
+    pub fn phi_in(&self, cells: [usize; 2], [s, t]: [f64; 2], [x, y]: [f64; 2]) -> f64 {
         let (fx, fy) = (between(self.cdf_at_ends(cells[0]), s), between(self.cdf_at_ends(cells[1]), t));
         let joint = self.joint_at_corners(cells, true).map(|edge| between(edge, t));
         phi([x.recip(), y], [fx, fy], between(joint, s).max(0.0))
     }
 
-    pub(crate) fn highest_peak(&self, samples: usize) -> Peak {
+    pub fn highest_peak(&self, samples: usize) -> Peak {
         let mut best = Peak { cells: [0, 0], coordinates: [0.0; 2], phi: f64::NEG_INFINITY };
         for cells in (0..self.cells.len()).flat_map(|cell| self.pairs_with_x_in(cell, false)) {
             best = self.peak(cells, best.phi, samples).unwrap_or(best);
@@ -150,7 +154,7 @@ impl Surface {
     }
 
     /// The peaks above `floor`. With `mirrored`, only of the pairs that reach xy >= 1.
-    pub(crate) fn peaks_with_x_in(&self, cell: usize, floor: f64, mirrored: bool) -> impl Iterator<Item = Peak> {
+    pub fn peaks_with_x_in(&self, cell: usize, floor: f64, mirrored: bool) -> impl Iterator<Item = Peak> {
         self.pairs_with_x_in(cell, mirrored).filter_map(move |cells| self.peak(cells, floor, SAMPLES))
     }
 
@@ -209,12 +213,12 @@ impl Surface {
 }
 
 /// The cells of positive length.
-pub(crate) fn spans(knots: &[Exact]) -> impl Iterator<Item = usize> {
+pub fn spans(knots: &[Exact]) -> impl Iterator<Item = usize> {
     (0..knots.len() - 1).filter(|&c| knots[c] != knots[c + 1])
 }
 
 /// The reciprocals of the nodes' knots, and then the knots.
-pub(crate) fn mirrored_knots(nodes: &[Node]) -> Vec<Exact> {
+pub fn mirrored_knots(nodes: &[Node]) -> Vec<Exact> {
     let below = nodes.iter().rev().map(|node| node.knot.recip().into());
     below.chain(nodes.iter().map(|node| node.knot.clone())).collect()
 }
