@@ -1,6 +1,7 @@
 //! Reads what people write or save for truthbound: [`times`], a [`grid_file`] and a [`mechanism_file`].
 //!
 //! Every number is read exactly, so 0.1 is one tenth. What could be read in two ways is refused.
+//! [`rate`] bounds the ratio of the mechanism in a file, and [`to_json`] writes a certificate as text.
 //!
 //! ```
 //! use truthbound_check::Exact;
@@ -23,8 +24,10 @@ mod layout;
 mod literal;
 pub mod mechanism_file;
 mod preview;
+mod rating;
 pub mod text;
 pub mod times;
 
 pub use error::Error;
 pub use layout::to_json;
+pub use rating::rate;

@@ -5,6 +5,7 @@
 //! have lost the task, so the truth is a dominant strategy for every draw. It runs in exact arithmetic.
 //! [`description`] builds the mixture for a certificate from distributions that a user has written down.
 //! [`Surface`] evaluates phi in floating point, for pictures and for finding where a mechanism is at its worst.
+//! [`certify`] turns that into a checked bound on its ratio.
 //!
 //! ```
 //! use truthbound_check::{Exact, Limits};
@@ -36,6 +37,8 @@
 
 mod arithmetic;
 mod cell;
+#[allow(clippy::float_arithmetic)]
+pub mod certify;
 pub mod description;
 mod error;
 mod evaluation;
@@ -45,6 +48,7 @@ mod law;
 mod mechanism;
 mod probabilities;
 mod random;
+mod rating;
 mod schedule;
 #[doc(hidden)]
 #[allow(clippy::float_arithmetic)]
@@ -54,6 +58,7 @@ mod task;
 pub use error::Error;
 pub use evaluation::{Evaluation, MAX_EVALUATED_TASKS};
 pub use mechanism::Mechanism;
+pub use rating::{Instance, Rated, exact_text};
 pub use schedule::{Assignment, Schedule};
 #[doc(inline)]
 pub use surface::Surface;

@@ -26,7 +26,6 @@ mod affine;
 mod bounds;
 mod certify;
 mod dense;
-mod described;
 mod error;
 mod family;
 mod game;
@@ -55,7 +54,6 @@ mod worker;
 use truthbound_mechanism::surface;
 
 pub use certify::{Certified, certify_mirrored, certify_mixture};
-pub use described::{Instance, Rated};
 pub use error::Error;
 pub use family::Family;
 pub use grid::Grid;
@@ -68,7 +66,7 @@ pub use refinement::default_gap;
 pub use reporter::Reporter;
 pub use request::{Coverage, DEFAULT_TIME_LIMIT, Found, Request, RequestError, Solver};
 pub use status::{Outcome, Status};
-pub use truthbound_mechanism::Surface;
+pub use truthbound_mechanism::{Instance, Rated, Surface};
 pub use truthbound_store::to_json;
 #[allow(deprecated)]
 pub use without_status::{enclose, lower_bound, upper_bound};

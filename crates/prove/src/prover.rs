@@ -85,7 +85,13 @@ impl<'a> Prover<'a> {
     }
 
     /// Claims `value`, rounded outward, and hands the certificate to the checker.
-    pub(crate) fn checked(&self, tasks: Tasks, side: Side, value: &Exact, proof: Proof) -> Result<Certificate, Error> {
+    pub(crate) fn checked(
+        &self,
+        tasks: Tasks,
+        side: Side,
+        value: &Exact,
+        proof: Proof,
+    ) -> Result<Certificate, truthbound_check::Error> {
         let bound = value.decimal((CLAIM_PLACES + self.extra_places) as usize, side == Side::Upper).parse()?;
         let certificate = Certificate { claim: Claim { tasks, side, bound }, proof };
         verify(&certificate, self.limits)?;

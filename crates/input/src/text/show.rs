@@ -2,7 +2,7 @@
 
 use num_integer::Integer;
 use num_rational::BigRational;
-use truthbound_check::Exact;
+pub use truthbound_mechanism::exact_text as exact;
 
 use super::power::power_of_ten;
 
@@ -28,15 +28,6 @@ pub fn inert(text: &str) -> String {
         plain.escape_debug().to_string() + &piece[plain.len()..]
     };
     text.split_inclusive(['\'', '"', '\\']).map(escape).collect()
-}
-
-/// The number without rounding: a decimal if a short one exists, else `p/q`.
-pub fn exact(value: &BigRational) -> String {
-    match (u64::try_from(value.numer()), u64::try_from(value.denom())) {
-        (Ok(numerator), Ok(denominator)) => Exact::ratio(numerator, denominator).to_string(),
-        // `Exact` would reduce the fraction again, which is most of the work on a long schedule.
-        _ => value.to_string(),
-    }
 }
 
 /// A number that is not negative, rounded up to [`DIGITS`] significant digits, or to a whole number.

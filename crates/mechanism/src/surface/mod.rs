@@ -106,7 +106,7 @@ impl Surface {
         Self::interpolating(knots, Law::Table(marginals))
     }
 
-    pub fn of_nodes(nodes: &[Node]) -> Self {
+    pub(crate) fn of_nodes(nodes: &[Node]) -> Self {
         Self::mirrored(&mirrored_knots(nodes), &Vec::from_iter(nodes.iter().map(|node| float(&node.cdf))))
     }
 
@@ -139,7 +139,7 @@ impl Surface {
     }
 
     /// phi at a point whose cells and coordinates are known.
-    pub fn phi_in(&self, cells: [usize; 2], [s, t]: [f64; 2], [x, y]: [f64; 2]) -> f64 {
+    pub(crate) fn phi_in(&self, cells: [usize; 2], [s, t]: [f64; 2], [x, y]: [f64; 2]) -> f64 {
         let (fx, fy) = (between(self.cdf_at_ends(cells[0]), s), between(self.cdf_at_ends(cells[1]), t));
         let joint = self.joint_at_corners(cells, true).map(|edge| between(edge, t));
         phi([x.recip(), y], [fx, fy], between(joint, s).max(0.0))
@@ -213,7 +213,7 @@ impl Surface {
 }
 
 /// The cells of positive length.
-pub fn spans(knots: &[Exact]) -> impl Iterator<Item = usize> {
+pub(crate) fn spans(knots: &[Exact]) -> impl Iterator<Item = usize> {
     (0..knots.len() - 1).filter(|&c| knots[c] != knots[c + 1])
 }
 

@@ -60,7 +60,7 @@ impl Prover<'_> {
     }
 
     fn bound_of_one(&self, tasks: Tasks, window: &Window) -> Result<Certificate, Error> {
-        self.checked(tasks, Side::Lower, &Exact::ratio(1, 1), Proof::Lattice(proof_of_one(window)))
+        Ok(self.checked(tasks, Side::Lower, &Exact::ratio(1, 1), Proof::Lattice(proof_of_one(window)))?)
     }
 }
 

@@ -95,5 +95,5 @@ fn solve(tasks: usize, times: &[[f64; 2]], prover: Prover) -> Result<(Mechanism,
 fn bound_of_one(tasks: Tasks, prover: Prover) -> Result<Certificate, Error> {
     let one = Exact::ratio(1, 1);
     let proof = DualMultipliers { grid: vec![one.clone()], weights: vec![Weight { x: 0, y: 0, weight: one.clone() }] };
-    prover.checked(tasks, Side::Lower, &one, Proof::DualMultipliers(proof))
+    Ok(prover.checked(tasks, Side::Lower, &one, Proof::DualMultipliers(proof))?)
 }

@@ -28,7 +28,7 @@ pub(super) fn bound_of_one(tasks: Tasks, grid: &Grid, prover: Prover) -> Result<
     let one = Exact::ratio(1, 1);
     let weights = vec![Weight { x: 0, y: 0, weight: one.clone() }];
     let proof = SumOfSquares { grid: grid.points()[..1].to_vec(), weights, vectors: vec![vec![Exact::ratio(0, 1)]; 2] };
-    prover.checked(tasks, Side::Lower, &one, Proof::SumOfSquares(proof))
+    Ok(prover.checked(tasks, Side::Lower, &one, Proof::SumOfSquares(proof))?)
 }
 
 /// Multiples of 1 / `unit` that sum to 1. Grid point i lies at level i + 1.
