@@ -1,16 +1,14 @@
 //! Whether a source's own method reaches its figure.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashMap, HashSet};
 use std::path::Path;
 
-use rayon::prelude::*;
 use truthbound_check::{Certificate, Checked, Side, Tasks};
-use truthbound_claims::{Enclosure, Inequality, Slip, Verdict};
-use truthbound_prove::{Reporter, Status};
-use truthbound_store::{Observer, file_name, strongest, write_in_turn};
+use truthbound_claims::{Enclosure, Inequality, Slip, Status, Verdict, strongest};
+use truthbound_store::file_name;
 
 use crate::obstacle_file::{self, Verified};
-use crate::{Error, Listed, Method, evidence::Evidence};
+use crate::{Error, Listed, Method, companion::Companions, evidence::Evidence, method_file};
 
 /// What the method that a claim names gives.
 #[derive(Clone, Debug)]
@@ -29,10 +27,12 @@ pub struct Derivation {
     pub(crate) is_stated: bool,
     /// Whether `own` was read from a folder, so that nothing shows it to be the method's best.
     pub(crate) is_stored: bool,
+    /// Whether that folder shows `own` to come from this very method.
+    is_known_as_own: bool,
     /// Where below a folder of certificates its proofs are kept.
-    folder: String,
+    pub(crate) folder: String,
     /// The same, with the method in its name.
-    named_folder: String,
+    pub(crate) named_folder: String,
 }
 
 impl Derivation {
@@ -48,14 +48,17 @@ impl Derivation {
                 printed: listed.statement.inequalities().pop()?,
                 is_stated: listed.method_is_stated,
                 is_stored: false,
+                is_known_as_own: false,
                 folder: slug(listed.source.as_deref(), "method"),
                 named_folder: String::new(),
             })
         };
         let all = Vec::from_iter(claims.iter().map(blank));
+        let place = |of: &Self| (of.folder.clone(), of.tasks, of.printed.side);
+        let mut methods_at = HashMap::<_, HashSet<_>>::new();
+        all.iter().flatten().for_each(|one| _ = methods_at.entry(place(one)).or_default().insert(one.method.in_full()));
         let apart = |one: &Self| {
-            let place = |of: &Self| (of.folder.clone(), of.tasks, of.printed.side);
-            let is_alone = all.iter().flatten().all(|other| place(other) != place(one) || other.method == one.method);
+            let is_alone = methods_at[&place(one)].len() == 1;
             let named_folder = match &one.method {
                 Method::CuttingPlanes { k } => format!("{}-k{k}", one.folder),
                 other => format!("{}-{}", one.folder, slug(Some(&other.in_full()), "")),
@@ -77,11 +80,6 @@ impl Derivation {
         (self.is_stated && (reaches || misses)).then_some(reaches)
     }
 
-    /// Whether the method is yet to be run to its end.
-    pub(crate) fn is_unfinished(&self) -> bool {
-        self.stopped.as_ref().map_or(self.own.is_none(), Status::is_cut_short)
-    }
-
     pub(crate) fn is_implied_by(&self, Certificate { claim, .. }: &Certificate) -> bool {
         self.printed.verdict_by(claim.side, &claim.bound) == Verdict::Holds
     }
@@ -92,39 +90,32 @@ impl Derivation {
         self.printed.slip(&Enclosure { lower: Some(lower.clone()), upper: Some(upper.clone()) })
     }
 
-    fn is_blocked_by(&self, Verified { obstacle, .. }: &Verified) -> bool {
+    pub(crate) fn is_blocked_by(&self, Verified { obstacle, .. }: &Verified) -> bool {
         self.method == Method::CuttingPlanes { k: obstacle.k }
             && self.printed.verdict_by(Side::Lower, &obstacle.bound) == Verdict::Refuted
     }
 
-    /// Adds its proofs to the evidence, and so to the folder of `--out`.
-    pub(crate) fn keep(&mut self, evidence: &mut Evidence, observer: &dyn Observer) -> Result<(), Error> {
-        let Some(own) = &self.own else { return Ok(()) };
-        // In the method's own folder, a proof passes for all that the method gives.
-        let folder = match self.stopped {
-            Some(_) => &format!("{}-stopped", self.named_folder),
-            None if self.is_stored && self.obstacle.is_none() && !self.is_at_home(own) => "",
-            None => self.home_of(own),
-        };
-        let mut kept = evidence.keep(folder, own, observer)?;
-        if folder == self.folder && kept.path().is_none() && evidence.out().is_some() {
-            // Another method has left a stronger proof there.
-            kept = evidence.keep(&self.named_folder, own, observer)?;
-        }
-        self.own = Some(kept);
-        if let (Some(Verified { obstacle, path }), Some(out)) = (&mut self.obstacle, evidence.out()) {
-            let (file, text) = (out.join(&self.folder).join(obstacle_file::NAME), obstacle_file::to_toml(obstacle));
-            *path = write_in_turn(&file, text.as_bytes(), observer, || Ok::<_, Error>(true))?;
-        }
-        Ok(())
+    /// Whether its proof is all that the method gives, as far as a run or a folder shows.
+    pub(crate) fn is_whole(&self) -> bool {
+        self.stopped.is_none() && (!self.is_stored || self.is_known_as_own || self.obstacle.is_some())
     }
 
-    /// A proof that misses the figure must show whose it is, or lie in a folder whose name does.
+    /// Where below a folder of certificates the proof is kept.
+    pub(crate) fn subfolder_for(&self, own: &Checked) -> String {
+        match self.stopped {
+            Some(_) => format!("{}-stopped", self.named_folder),
+            None if self.is_whole() => self.home_of(own).into(),
+            None => String::new(),
+        }
+    }
+
+    /// A proof that misses the figure, and could come from a coarser grid, lies in a folder that names the method.
     fn home_of(&self, own: &Certificate) -> &str {
         let is_plain = self.is_implied_by(own) || self.obstacle.is_some() || self.method.is_evident_in(&own.proof);
         if is_plain { &self.folder } else { &self.named_folder }
     }
 
+    /// A folder that a release wrote may have no record of the method. There, only a proof's place shows whose it is.
     fn is_at_home(&self, stored: &Checked) -> bool {
         let file_in = |home| Path::new(home).join(file_name(self.tasks, self.printed.side));
         stored.path().is_some_and(|path| {
@@ -132,67 +123,45 @@ impl Derivation {
         })
     }
 
-    /// Of the proofs that the method could give: the one in the figure's own file, or else the strongest. A file's
-    /// name alone never makes it count.
+    /// Of the proofs that the method could give, takes the strongest that is known to be its own, or else the
+    /// strongest. A record or a file's name alone never makes one count.
     ///
     /// One from elsewhere may come from a coarser grid, so it is no sign that the method misses the figure.
-    fn own_proof(&self, stored: &Evidence) -> Option<Checked> {
+    fn take_own_proof(&mut self, stored: &[(&Checked, Option<Vec<Method>>)]) {
         let side = self.printed.side;
-        let fitting = stored.all().filter(|stored| {
-            (stored.claim.tasks, stored.claim.side) == (self.tasks, side) && self.method.could_give(&stored.proof)
+        let fitting = stored.iter().filter(|(proof, _)| {
+            (proof.claim.tasks, proof.claim.side) == (self.tasks, side) && self.method.could_give(&proof.proof)
         });
-        let at_home = strongest(side, fitting.clone().filter(|one| self.is_at_home(one)), |one| &one.claim.bound);
-        let elsewhere = strongest(side, fitting, |one| &one.claim.bound);
-        at_home.or(elsewhere.filter(|one| self.is_implied_by(one) || self.obstacle.is_some())).cloned()
-    }
-}
-
-/// Runs each unfinished method once, from nothing and for as long as `turn` lasts, and adds its proofs to the evidence.
-pub(crate) fn derive(
-    all: &mut [Option<Derivation>],
-    evidence: &mut Evidence,
-    reporter: &Reporter,
-    turn: &Reporter,
-) -> Result<(), Error> {
-    let mut all = Vec::from_iter(all.iter_mut().flatten().filter(|one| one.is_unfinished()));
-    let same = |a: &Derivation, b: &Derivation| (a.tasks, &a.method) == (b.tasks, &b.method);
-    let first_like = Vec::from_iter(all.iter().map(|one| all.iter().take_while(|other| !same(one, other)).count()));
-    let derive_once = |(index, one): (usize, &&mut Derivation)| {
-        if first_like[index] != index {
-            return Ok(None);
-        }
-        let (certificate, status) = match crate::method::run(&one.method, one.tasks, turn) {
-            Ok(found) => found,
-            // The other claims are still worth a report.
-            Err(error) => return Ok(Some((None, error.into_status()?))),
+        let is_own = |(proof, record): &&(&Checked, Option<Vec<Method>>)| match record {
+            Some(methods) => methods.contains(&self.method),
+            None => self.is_at_home(proof),
         };
-        let ending = if status == Status::Solved { String::new() } else { format!(", {status}") };
-        reporter.note(format_args!("proved {} ({}{ending})", certificate.claim, one.method));
-        Ok(Some((Some(evidence.check(certificate)?), status)))
-    };
-    let derived = all.par_iter().enumerate().with_max_len(1).map(derive_once).collect::<Result<Vec<_>, Error>>()?;
-    for (one, first) in all.iter_mut().zip(first_like) {
-        let (own, status) = derived[first].clone().expect("the first of its like was derived");
-        // A proof that was cut short of the figure says nothing of the method.
-        one.own = own.filter(|own| !status.is_cut_short() || one.is_implied_by(own));
-        one.stopped = (status != Status::Solved).then_some(status);
-        if let (&Method::CuttingPlanes { k }, Some(false)) = (&one.method, one.reached()) {
-            one.obstacle = obstacle_file::find(k, reporter)?.filter(|found| one.is_blocked_by(found));
-        }
-        one.keep(evidence, reporter)?;
+        // Sources that share a method each have a copy of its proof.
+        let (at_home, others): (Vec<_>, Vec<_>) =
+            fitting.clone().filter(is_own).partition(|one| self.is_at_home(one.0));
+        let own = strongest(side, at_home.into_iter().chain(others), |one| &one.0.claim.bound);
+        let elsewhere = strongest(side, fitting, |one| &one.0.claim.bound);
+        let taken = own.or(elsewhere.filter(|one| self.is_implied_by(one.0) || self.obstacle.is_some()));
+        (self.own, self.is_stored) = (taken.map(|one| one.0.clone()), true);
+        self.is_known_as_own = own.is_some();
     }
-    Ok(())
 }
 
 /// Finds each method's proofs among checked certificates, and in the files beside them.
-pub(crate) fn look_up(all: &mut [Option<Derivation>], stored: &Evidence) -> Result<(), Error> {
-    let files =
-        BTreeSet::from_iter(stored.all().filter_map(|one| Some(one.path()?.with_file_name(obstacle_file::NAME))));
-    let obstacles = files.iter().filter(|file| file.is_file()).map(|file| obstacle_file::check(file));
-    let obstacles = obstacles.collect::<Result<Vec<_>, _>>()?;
+pub(crate) fn look_up(all: &mut [Option<Derivation>], stored: &Evidence, companions: Companions) -> Result<(), Error> {
+    let (mut obstacles, mut recorded) = (Vec::new(), Vec::new());
+    for file in
+        BTreeSet::from_iter(stored.all().filter_map(|one| Some(one.path()?.with_file_name(obstacle_file::NAME))))
+    {
+        obstacles.extend(companions(&file)?.map(|text| obstacle_file::check(&file, &text)).transpose()?);
+    }
+    for proof in stored.all() {
+        let record = method_file::beside(proof).map(|file| method_file::methods(&file, proof, companions));
+        recorded.push((proof, record.transpose()?.flatten()));
+    }
     for one in all.iter_mut().flatten() {
         one.obstacle = obstacles.iter().find(|found| one.is_blocked_by(found)).cloned();
-        (one.own, one.is_stored) = (one.own_proof(stored), true);
+        one.take_own_proof(&recorded);
     }
     Ok(())
 }

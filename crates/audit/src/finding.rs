@@ -3,9 +3,8 @@
 use std::path::{Path, PathBuf};
 
 use truthbound_check::{Checked, Exact, Side};
-use truthbound_claims::{Enclosure, Inequality, Slip, Subject, Verdict};
-use truthbound_prove::{Instance, Status};
-use truthbound_store::{Ratio, strongest};
+use truthbound_claims::{Enclosure, Inequality, Slip, Status, Subject, Verdict, strongest};
+use truthbound_mechanism::Instance;
 
 use crate::{Derivation, Listed, evidence::Evidence, mechanism::Examined};
 
@@ -82,7 +81,7 @@ impl Finding {
         let examined = mechanisms.iter().find(|examined| examined.is_subject_of(&listed));
         let ground = |subject, witness| Ground { subject, witness };
         let on_best =
-            |checked: &Checked| ground(Subject::Best(Ratio::of(checked)), Witness::Certificate(checked.clone()));
+            |(checked, origin): (&Checked, _)| ground(Subject::Best(origin), Witness::Certificate(checked.clone()));
         let on_mechanism = |witness| ground(listed.statement.subject.clone(), witness);
         let grounds: Vec<Ground> = match listed.ratio() {
             Some(ratio) => evidence.bounding(ratio).into_iter().map(on_best).collect(),
@@ -103,11 +102,12 @@ impl Finding {
         Self { listed, verdict, by, ends, slips, stopped, derivation: None }
     }
 
+    #[cfg(feature = "search")]
     pub(crate) fn rounding_is_unsettled(&self) -> bool {
         self.listed.statement.inequalities().iter().any(|part| part.slip_is_unsettled(&enclosure(&self.ends)))
     }
 
-    /// The certificates on R and U without which its report would not be the same.
+    /// The certificates on best ratios without which its report would not be the same.
     pub(crate) fn needs(&self) -> impl Iterator<Item = &Checked> {
         let ends = self.ends.iter().flatten().filter(|_| !self.slips.is_empty());
         self.by.iter().chain(ends).filter(|_| self.listed.ratio().is_some()).filter_map(Ground::certificate)

@@ -1,6 +1,8 @@
 //! Says whether claimed bounds hold, and names the certificate that decides each.
 //!
-//! [`audit`] takes [`Claims`] and [`Options`], and returns a [`Report`] with a [`Finding`] for each claim.
+//! [`decide`] takes claims as text and checked certificates, and returns a [`Report`] with a [`Finding`] for each claim.
+//! [`audit`] takes [`Claims`] and [`Options`], and reads the certificates from a folder or searches for them. Searching
+//! needs the default feature `search`, which brings in the solvers.
 //! [`audit_paper`] does so for the figures of Kuryatnikova and Vera, by their own methods. Nothing here
 //! prints: progress and warnings go to an [`Observer`](truthbound_store::Observer).
 //!
@@ -18,18 +20,22 @@
 //! ```
 
 mod audit;
+mod companion;
+mod decide;
 mod derivation;
 mod error;
 mod evidence;
 mod finding;
 mod folder;
 mod mechanism;
-mod method;
+mod method_file;
 mod obstacle_file;
 mod report;
+#[cfg(feature = "search")]
 mod search;
 
 pub use audit::{Options, audit, audit_paper};
+pub use decide::decide;
 pub use derivation::Derivation;
 pub use error::Error;
 pub use finding::{Finding, Ground, Witness};

@@ -2,19 +2,14 @@
 
 use std::path::{Path, PathBuf};
 
-use truthbound_check::Exact;
-use truthbound_claims::{Figure, Obstacle, WeightedInstance};
+use truthbound_claims::{Obstacle, WeightedInstance};
 use truthbound_input::document::{Document, Entry};
-use truthbound_input::text;
-use truthbound_prove::{Grid, Monitor, Prover};
 
 use crate::Error;
 
 /// It does not end in `.json`, so `check` passes over it.
 pub const NAME: &str = "not-reached.toml";
 const FORMAT: &str = "truthbound-not-reached/1";
-/// As in a certificate's claim.
-const PLACES: usize = 12;
 
 /// A verified proof that no CDF of a family reaches a figure.
 #[derive(Clone, Debug)]
@@ -24,16 +19,6 @@ pub struct Verified {
     pub obstacle: Obstacle,
     /// Its file, if it has one.
     pub path: Option<PathBuf>,
-}
-
-/// The best obstacle on the uniform grid, from nothing.
-pub fn find(k: usize, monitor: &dyn Monitor) -> Result<Option<Verified>, Error> {
-    let instances = Prover::new(monitor).worst_instances(&Grid::uniform(k)?)?.best;
-    let mut obstacle = Obstacle { k, bound: Exact::ratio(0, 1), instances };
-    // A search that is cut short may have no weights yet.
-    let Ok(least) = obstacle.least_average() else { return Ok(None) };
-    obstacle.bound = Figure::rounded(&least, PLACES, false).value().clone();
-    Ok(obstacle.verify().is_ok().then_some(Verified { obstacle, path: None }))
 }
 
 pub fn to_toml(Obstacle { k, bound, instances }: &Obstacle) -> String {
@@ -46,9 +31,9 @@ pub fn to_toml(Obstacle { k, bound, instances }: &Obstacle) -> String {
     )
 }
 
-/// Reads and verifies a file.
-pub fn check(path: &Path) -> Result<Verified, Error> {
-    let obstacle = parse(&text::read(path)?).map_err(|error| error.in_file(path))?;
+/// Verifies the text of a file.
+pub fn check(path: &Path, text: &str) -> Result<Verified, Error> {
+    let obstacle = parse(text).map_err(|error| error.in_file(path))?;
     obstacle.verify().map_err(|flaw| Error::WrongObstacle(path.into(), flaw))?;
     Ok(Verified { obstacle, path: Some(path.into()) })
 }
@@ -57,10 +42,7 @@ fn parse(text: &str) -> Result<Obstacle, truthbound_input::Error> {
     let document = Document::parse(text)?;
     let file = document.root();
     file.require_only(&["format", "k", "bound", "instances"])?;
-    let format = file.require("format")?;
-    if format.text() != Some(FORMAT) {
-        return Err(format.error(format!("format must be \"{FORMAT}\"")));
-    }
+    file.require("format")?.require_format(FORMAT)?;
     let instance = |row: &Entry| match &row.list().unwrap_or_default()[..] {
         [weight, u, y] => Ok(WeightedInstance { weight: weight.number()?, times: [u.number()?, y.number()?] }),
         _ => Err(row.error("expected [weight, u, y]")),

@@ -12,6 +12,7 @@ use truthbound_input::text::{self, show::inert};
 use crate::{Misread, Ratio, Statement, Subject};
 pub use method::Method;
 
+const FILE_KEYS: [&str; 3] = ["paper", "claim", "unchecked"];
 const CLAIM_KEYS: [&str; 5] = ["statement", "source", "cited", "method", "method_is_stated"];
 const BACKSLASHES: &str = "; put LaTeX in single quotes, as in 'R_3 \\le 1.5'";
 /// Only a claims file that starts like this may be replaced.
@@ -95,13 +96,28 @@ impl Claims {
         Self::parse(&text, path.parent().unwrap_or(path)).map_err(|error| error.in_file(path))
     }
 
+    /// The text of a claims file, or else one claim on each line. An error names the line.
+    pub fn from_text(text: &str) -> Result<Self, Error> {
+        let is_toml = |line: &str| {
+            line.starts_with("[[") || line.split_once('=').is_some_and(|(key, _)| FILE_KEYS.contains(&key.trim()))
+        };
+        if text.lines().map(str::trim).any(is_toml) {
+            return Self::parse(text, Path::new(""));
+        }
+        let mut claims = Self::default();
+        for (number, line) in (1..).zip(text.lines()).filter(|(_, line)| !line.trim().is_empty()) {
+            claims.add(line).map_err(|error| error.at(format_args!("line {number}")))?;
+        }
+        if claims.listed.is_empty() { Err(Error::Malformed("there is no claim".into())) } else { Ok(claims) }
+    }
+
     fn parse(text: &str, base: &Path) -> Result<Self, Error> {
         let document = Document::parse(text).map_err(|error| with_hint(text, &error))?;
         let file = document.root();
         if !text.starts_with(WRITTEN_BY_AUDIT) {
             file.strings().iter().try_for_each(require_no_lost_backslash)?;
         }
-        file.require_only(&["paper", "claim", "unchecked"])?;
+        file.require_only(&FILE_KEYS)?;
         let listed = items(&file, "claim").iter().map(|item| read_claim(item, base)).collect::<Result<Vec<_>, _>>()?;
         if listed.is_empty() {
             return Err(file.error("there is no claim; write one as claim = [\"R_3 <= 1.5238\"]"));

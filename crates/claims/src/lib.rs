@@ -19,7 +19,9 @@
 
 #![forbid(clippy::float_arithmetic)]
 
+mod carrying;
 mod claims_file;
+mod class;
 mod figure;
 mod gap;
 mod misread;
@@ -31,7 +33,9 @@ mod status;
 mod strongest;
 mod verdict;
 
+pub use carrying::{Rule, TaskCondition};
 pub use claims_file::{Claims, Listed, Method, Unchecked, WRITTEN_BY_AUDIT, is_past_limit};
+pub use class::{ByClass, MechanismClass};
 pub use figure::Figure;
 pub use gap::gap_text;
 pub use misread::Misread;
@@ -40,5 +44,5 @@ pub use parse::MOST_CLAIM_CHARACTERS;
 pub use ratio::{Ratio, side_name};
 pub use statement::{Inequality, Statement, Subject};
 pub use status::Status;
-pub use strongest::{best_claim, best_on, implies, is_stronger, strongest};
+pub use strongest::{best_carried, best_on, implies, is_stronger, strongest};
 pub use verdict::{Enclosure, Slip, Verdict};

@@ -1,6 +1,5 @@
 //! The grammar of a claim. It reads tokens, from which the layout has been dropped.
 
-mod ambiguity;
 mod cursor;
 mod digits;
 mod layout;
@@ -12,14 +11,13 @@ use std::str::FromStr;
 
 use truthbound_check::{Side, Tasks};
 
-use self::ambiguity::ambiguity;
-use self::cursor::Cursor;
+use self::cursor::{Cursor, ambiguity};
 use self::digits::Place;
 use self::layout::Gap;
 use self::number::{figure, is_at_figure};
 use self::symbol::{Script, Symbol};
 use crate::statement::Form;
-use crate::{Inequality, Misread, Ratio, Statement, Subject};
+use crate::{Inequality, Misread, Statement, Subject};
 
 /// The most characters in the text of a claim, with its layout.
 ///
@@ -141,7 +139,7 @@ fn relation(cursor: &mut Cursor) -> Result<(Side, bool), Misread> {
 fn subject(cursor: &mut Cursor) -> Result<Subject, Misread> {
     if let Symbol::Best(class) = cursor.symbol() {
         cursor.advance();
-        return Ok(Subject::Best(Ratio::new(class, subscript(cursor)?)));
+        return Ok(Subject::Best(class.ratio(subscript(cursor)?)));
     }
     cursor.require(Symbol::Ratio, "R_3, R_any, U_any, ratio(FILE) or the like")?;
     let tasks = (cursor.symbol() == Symbol::Underscore).then(|| subscript(cursor)).transpose()?;

@@ -9,7 +9,7 @@ use crate::{Figure, Ratio};
 /// The quantity of which a claim speaks.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Subject {
-    /// R_n or U_n.
+    /// The best ratio of a class, such as R_n.
     Best(Ratio),
     /// The ratio of the mechanism in a file.
     Mechanism {

@@ -17,7 +17,7 @@ pub fn strongest<'a, T>(
         .reduce(|best, next| if compare(side, bound(next), bound(best)).is_gt() { next } else { best })
 }
 
-/// The strongest certificate that bounds the ratio from that side, by [`Ratio::carries_to`].
+/// The strongest certificate that bounds the ratio from that side, by [`Ratio::origin_in`].
 ///
 /// Of equal bounds it takes the one for the nearest number of tasks, and then for the same class.
 pub fn best_on<'a>(
@@ -25,28 +25,29 @@ pub fn best_on<'a>(
     ratio: impl Into<Ratio>,
     side: Side,
 ) -> Option<&'a Checked> {
-    best_claim(certificates, ratio.into(), side, |checked| (&checked.claim, Ratio::of(checked)))
+    let ratio = ratio.into();
+    let on_side = certificates.into_iter().filter(|checked| checked.claim.side == side);
+    let bounding = on_side.filter_map(|checked| Some((checked, &checked.claim.bound, ratio.origin_in(checked)?)));
+    best_carried(bounding, ratio, side)
 }
 
+/// The same choice among candidates that each come with their bound, and the ratio from which that carries.
 #[doc(hidden)]
-pub fn best_claim<'a, T>(
-    candidates: impl IntoIterator<Item = &'a T>,
+pub fn best_carried<'a, T>(
+    candidates: impl Iterator<Item = (T, &'a Exact, Ratio)>,
     ratio: Ratio,
     side: Side,
-    claim_of: impl Fn(&T) -> (&Claim, Ratio),
-) -> Option<&'a T> {
-    let carries = |(claim, own): (&Claim, Ratio)| claim.side == side && own.carries_to(ratio, side);
-    let mut bounding = Vec::from_iter(candidates.into_iter().filter(|candidate| carries(claim_of(candidate))));
+) -> Option<T> {
     let is_lower = side == Side::Lower;
-    bounding.sort_by_key(|candidate| {
-        let (_, own) = claim_of(candidate);
-        (own.tasks, (own.class == ratio.class) == is_lower)
-    });
+    let mut candidates = Vec::from_iter(candidates);
+    candidates.sort_by_key(|(_, _, own)| (own.tasks, (own.mechanisms() == ratio.mechanisms()) == is_lower));
     // Lower bounds come from fewer tasks, so their nearest is the last.
     if is_lower {
-        bounding.reverse();
+        candidates.reverse();
     }
-    strongest(side, bounding, |candidate| &claim_of(candidate).0.bound)
+    let best =
+        candidates.into_iter().reduce(|best, next| if compare(side, next.1, best.1).is_gt() { next } else { best });
+    best.map(|(candidate, ..)| candidate)
 }
 
 /// Whether the first of two claims on one side has the tighter bound.

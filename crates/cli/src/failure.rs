@@ -3,8 +3,7 @@
 use std::fmt::Display;
 use std::path::Path;
 
-use truthbound_check::{Verdict, report};
-use truthbound_claims::Flaw;
+use truthbound_input::Classified;
 
 /// A proof is wrong, or a claim is refuted.
 pub const WRONG: u8 = 1;
@@ -35,13 +34,9 @@ impl Failure {
         Self::new(USAGE, message)
     }
 
-    pub fn limit(message: impl Display) -> Self {
-        Self::new(PAST_LIMIT, message)
-    }
-
     /// A library refused what is in this file.
-    pub fn in_file(path: &Path, error: &impl HasStatus) -> Self {
-        Self::new(error.status(), format!("{path:?}: {error}"))
+    pub fn in_file(path: &Path, error: &impl Classified) -> Self {
+        Self::new(error.kind().exit_status(), format!("{path:?}: {error}"))
     }
 
     pub fn status(&self) -> u8 {
@@ -53,110 +48,9 @@ impl Failure {
     }
 }
 
-/// A library's error, and the exit status that it gets here.
-pub trait HasStatus: Display {
-    fn status(&self) -> u8;
-
-    /// The checker's verdicts on the files that it did not accept.
-    fn verdicts(&self) -> &[Verdict] {
-        &[]
-    }
-}
-
-impl<E: HasStatus> From<E> for Failure {
+impl<E: Classified> From<E> for Failure {
     fn from(error: E) -> Self {
         let details = error.verdicts().iter().map(|verdict| format!("{verdict}\n")).collect();
-        Self { details, ..Self::new(error.status(), error) }
-    }
-}
-
-/// The checker is a command line too, and SPEC.md fixes its statuses.
-impl HasStatus for truthbound_check::Error {
-    fn status(&self) -> u8 {
-        self.exit_status()
-    }
-}
-
-impl HasStatus for truthbound_prove::Error {
-    fn status(&self) -> u8 {
-        match self {
-            Self::Checker(error) => error.status(),
-            Self::TooLarge(_) | Self::Stopped(_) => PAST_LIMIT,
-            _ => USAGE,
-        }
-    }
-}
-
-impl HasStatus for truthbound_mechanism::Error {
-    fn status(&self) -> u8 {
-        match self {
-            Self::Unproved(error) => error.status(),
-            Self::PastEvaluationLimit(_) | Self::PastDenominatorLimit => PAST_LIMIT,
-            _ => USAGE,
-        }
-    }
-}
-
-impl HasStatus for truthbound_input::Error {
-    fn status(&self) -> u8 {
-        if matches!(self, Self::PastLimit(_)) { PAST_LIMIT } else { USAGE }
-    }
-}
-
-impl HasStatus for truthbound_store::Error {
-    fn status(&self) -> u8 {
-        match self {
-            Self::InTheWay(_, error) | Self::Unproved(error) => error.status(),
-            Self::NotAllProved { failed, .. } => report::exit_status(failed),
-            _ => USAGE,
-        }
-    }
-
-    fn verdicts(&self) -> &[Verdict] {
-        if let Self::NotAllProved { failed, .. } = self { failed } else { &[] }
-    }
-}
-
-impl HasStatus for truthbound_export::Error {
-    fn status(&self) -> u8 {
-        match self {
-            Self::Unproved(error) => error.status(),
-            Self::TooLarge { .. } | Self::TooManyTasks(_) | Self::TooTightForCoq(_) => PAST_LIMIT,
-            _ => USAGE,
-        }
-    }
-}
-
-impl HasStatus for truthbound_prove::RequestError {
-    fn status(&self) -> u8 {
-        match self {
-            Self::Prover(error) => error.status(),
-            Self::Store(error) => error.status(),
-            _ => USAGE,
-        }
-    }
-}
-
-impl HasStatus for truthbound_audit::Error {
-    fn status(&self) -> u8 {
-        match self {
-            Self::Input(error) => error.status(),
-            Self::Store(error) => error.status(),
-            Self::Prover(error) => error.status(),
-            Self::WrongObstacle(_, Flaw::Size) => PAST_LIMIT,
-            Self::WrongObstacle(_, Flaw::LongNumber(_)) => USAGE,
-            Self::WrongObstacle(..) => WRONG,
-            _ => USAGE,
-        }
-    }
-
-    fn verdicts(&self) -> &[Verdict] {
-        if let Self::Store(error) = self { error.verdicts() } else { &[] }
-    }
-}
-
-impl HasStatus for truthbound_display::Error {
-    fn status(&self) -> u8 {
-        if matches!(self, Self::Contradiction(..)) { WRONG } else { USAGE }
+        Self { details, ..Self::new(error.kind().exit_status(), error) }
     }
 }

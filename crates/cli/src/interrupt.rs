@@ -5,8 +5,7 @@ use std::sync::{Arc, LazyLock, Once};
 use std::time::{Duration, Instant};
 
 use signal_hook::consts::{SIGINT, SIGTERM};
-
-use crate::output::Console;
+use truthbound_store::Observer;
 
 /// Signals this close together count as one: `timeout` sends one to the program, and one to its group.
 const ONE_SIGNAL: Duration = Duration::from_millis(100);
@@ -15,26 +14,26 @@ const STOPPING: &str = "stopping: checking the best bounds so far";
 static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 static TERMINATED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
 
-pub fn has_come(console: Console) -> bool {
+pub fn has_come(observer: &dyn Observer) -> bool {
     static NOTICE: Once = Once::new();
     let is_terminated = TERMINATED.load(Ordering::Relaxed);
     if is_terminated {
-        NOTICE.call_once(|| console.warn(STOPPING));
+        NOTICE.call_once(|| observer.warn(STOPPING));
     }
     is_terminated || INTERRUPTED.load(Ordering::Relaxed)
 }
 
 /// Catches the signals from now on.
-pub fn catch(console: Console) {
+pub fn catch(observer: impl Observer + Copy + Send + 'static) {
     // Schedulers repeat SIGTERM, and have SIGKILL for a run that takes too long.
     if let Err(error) = signal_hook::flag::register(SIGTERM, Arc::clone(&TERMINATED)) {
-        console.warn(format_args!("warning: SIGTERM will not wait for the last certificates: {error}"));
+        observer.warn(&format!("warning: SIGTERM will not wait for the last certificates: {error}"));
     }
     let mut first = None;
     let on_ctrl_c = move || match first {
         None => {
             first = Some(Instant::now());
-            console.warn(format_args!("{STOPPING}; press Ctrl-C again to quit at once"));
+            observer.warn(&format!("{STOPPING}; press Ctrl-C again to quit at once"));
             INTERRUPTED.store(true, Ordering::Relaxed);
         }
         // This is what a shell reports for a program that the signal has killed.
@@ -44,6 +43,6 @@ pub fn catch(console: Console) {
     match ctrlc::try_set_handler(on_ctrl_c) {
         // A shell has its background jobs ignore Ctrl-C, and that is left as it is.
         Ok(()) | Err(ctrlc::Error::MultipleHandlers) => (),
-        Err(error) => console.warn(format_args!("warning: Ctrl-C will not wait for the last certificates: {error}")),
+        Err(error) => observer.warn(&format!("warning: Ctrl-C will not wait for the last certificates: {error}")),
     }
 }

@@ -9,7 +9,7 @@ mod output;
 
 use std::ffi::OsString;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 
 /// Proves and checks bounds on the makespan of truthful scheduling of n tasks on two selfish machines.
 /// It bounds U_n, the best approximation ratio of all universally truthful mechanisms, and R_n, the best
@@ -42,7 +42,7 @@ Exit status:
 pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
     let Cli { command, quiet } = Cli::parse_from(arguments);
     let console = output::Console { quiet };
-    command.run(console).unwrap_or_else(|failure| {
+    command.run(console, Cli::command).unwrap_or_else(|failure| {
         console.warn(&failure);
         failure.status()
     })

@@ -4,8 +4,8 @@ use std::fmt::Display;
 use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::Path;
 
-use truthbound_audit::markup::Rendered;
 use truthbound_check::report::ascii_json;
+use truthbound_display::markup::Rendered;
 use truthbound_store::{Observer, write_in_turn};
 
 use crate::{failure::Failure, interrupt};
@@ -85,7 +85,7 @@ impl Observer for Console {
     }
 
     fn wants_to_stop(&self) -> bool {
-        interrupt::has_come(*self)
+        interrupt::has_come(self)
     }
 }
 

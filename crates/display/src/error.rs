@@ -2,6 +2,8 @@
 
 use std::path::PathBuf;
 
+use truthbound_input::{Classified, ErrorKind};
+
 /// Why there is no table or picture.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -15,4 +17,13 @@ pub enum Error {
     /// The drawing library failed.
     #[error("cannot draw the picture: {0}")]
     Drawing(String),
+}
+
+impl Classified for Error {
+    fn kind(&self) -> ErrorKind {
+        match self {
+            Self::Contradiction(..) => ErrorKind::Rejected,
+            Self::NoPicture(_) | Self::Drawing(_) => ErrorKind::Internal,
+        }
+    }
 }

@@ -2,6 +2,7 @@
 
 use num_bigint::BigInt;
 use truthbound_check::Exact;
+use truthbound_input::{Classified, ErrorKind};
 
 use crate::size::{MAX_MEGABYTES, MAX_TASKS, Size};
 
@@ -35,4 +36,36 @@ pub enum Error {
     /// Coq searches the boxes in machine words, which can lose this much, and the bound has less to spare.
     #[error("the bound is too close to the cost of the cheapest box for Coq's machine words; lower it by {0}")]
     TooTightForCoq(Box<Exact>),
+    /// A class was named for a format that holds no theorem.
+    #[error("--class is for --format coq, since no other format holds a theorem")]
+    ClassWithoutTheorem,
+    /// The certificate says nothing of the class that was named, for this reason.
+    #[error("{0}")]
+    NothingFollows(String),
+}
+
+impl Classified for Error {
+    fn kind(&self) -> ErrorKind {
+        match self {
+            Self::Unproved(error) => error.kind(),
+            Self::TooLarge { .. } | Self::TooManyTasks(_) | Self::TooTightForCoq(_) => ErrorKind::PastLimit,
+            Self::OtherKind(_)
+            | Self::NoMechanism(_)
+            | Self::NoCoqChecker(_)
+            | Self::ClassWithoutTheorem
+            | Self::NothingFollows(_) => ErrorKind::Argument,
+        }
+    }
+
+    fn passed_on(&self) -> Option<&dyn Classified> {
+        if let Self::Unproved(error) = self { Some(error) } else { None }
+    }
+
+    fn options(&self) -> Vec<&str> {
+        match self {
+            Self::Unproved(error) => error.options(),
+            Self::ClassWithoutTheorem => vec!["class", "format"],
+            _ => Vec::new(),
+        }
+    }
 }

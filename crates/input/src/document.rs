@@ -105,6 +105,11 @@ impl<'a> Entry<'a> {
         self.value.get_ref().as_str()
     }
 
+    /// Refuses a value of the key `format` other than this.
+    pub fn require_format(&self, expected: &str) -> Result<(), Error> {
+        if self.text() == Some(expected) { Ok(()) } else { Err(self.error(format!("format must be \"{expected}\""))) }
+    }
+
     /// What stands here as the file has it, with its quotes and escapes.
     pub fn written(&self) -> &str {
         &self.source[self.value.span()]

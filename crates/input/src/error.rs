@@ -25,7 +25,9 @@ impl Error {
         self.at(format_args!("{path:?}"))
     }
 
-    pub(crate) fn at(self, place: impl Display) -> Self {
+    /// The same error, with a place such as `line 3` before its message.
+    #[must_use]
+    pub fn at(self, place: impl Display) -> Self {
         self.reworded(|message| format!("{place}: {message}"))
     }
 

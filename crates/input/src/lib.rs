@@ -20,6 +20,7 @@
 pub mod document;
 mod error;
 pub mod grid_file;
+mod kind;
 mod layout;
 mod literal;
 pub mod mechanism_file;
@@ -29,5 +30,6 @@ pub mod text;
 pub mod times;
 
 pub use error::Error;
+pub use kind::{Classified, ErrorKind, options_named_in};
 pub use layout::to_json;
 pub use rating::rate;

@@ -60,9 +60,8 @@ impl Prover<'_> {
         self.on_worker(move |prover| {
             match job(Certifier { limits: prover.limits, check: Checked::new, should_stop: &|| prover.must_stop() }) {
                 Ok((upper, worst)) => Ok(Certified { certificate: (*upper).clone(), worst }),
-                Err(certify::Error::Checker(error)) => Err(error.into()),
                 Err(certify::Error::Stopped) => Err(Error::Stopped(prover.stop().unwrap_or(Status::Interrupted))),
-                Err(error) => Err(Error::TooLarge(error.to_string())),
+                Err(error) => Err(error.into()),
             }
         })
     }

@@ -1,5 +1,8 @@
 //! Why a search gives no certificate.
 
+use truthbound_input::{Classified, ErrorKind, options_named_in};
+use truthbound_mechanism::certify;
+
 use crate::Status;
 
 /// Why a search gives no certificate.
@@ -47,10 +50,39 @@ impl Error {
     /// The exit status that the command line gave this error in the first release.
     #[doc(hidden)]
     pub fn exit_status(&self) -> u8 {
+        self.kind().exit_status()
+    }
+}
+
+impl From<certify::Error> for Error {
+    fn from(error: certify::Error) -> Self {
+        match error {
+            certify::Error::Checker(error) => error.into(),
+            certify::Error::Stopped => Self::Stopped(Status::Interrupted),
+            other => Self::TooLarge(other.to_string()),
+        }
+    }
+}
+
+impl Classified for Error {
+    fn kind(&self) -> ErrorKind {
         match self {
-            Self::Request(_) | Self::Solver(_) => 2,
-            Self::TooLarge(_) | Self::Stopped(_) => 3,
-            Self::Checker(error) => error.exit_status(),
+            Self::Request(_) => ErrorKind::Argument,
+            Self::TooLarge(_) | Self::Stopped(_) => ErrorKind::PastLimit,
+            Self::Solver(_) => ErrorKind::Internal,
+            Self::Checker(error) => error.kind(),
+        }
+    }
+
+    fn passed_on(&self) -> Option<&dyn Classified> {
+        if let Self::Checker(error) = self { Some(error) } else { None }
+    }
+
+    fn options(&self) -> Vec<&str> {
+        match self {
+            Self::Request(why) | Self::TooLarge(why) => options_named_in(why),
+            Self::Checker(error) => error.options(),
+            Self::Solver(_) | Self::Stopped(_) => Vec::new(),
         }
     }
 }

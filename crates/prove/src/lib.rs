@@ -23,7 +23,7 @@
 //! ```
 
 mod affine;
-mod bounds;
+mod best_claims;
 mod certify;
 mod dense;
 mod error;
@@ -42,9 +42,11 @@ mod refinement;
 mod reporter;
 mod request;
 mod rounding;
+mod routes;
 mod semidefinite;
 mod status;
 mod tuples;
+mod turns;
 mod upper;
 mod watch;
 mod weighted;
@@ -65,8 +67,10 @@ pub use prover::Prover;
 pub use refinement::default_gap;
 pub use reporter::Reporter;
 pub use request::{Coverage, DEFAULT_TIME_LIMIT, Found, Request, RequestError, Solver};
+pub use routes::Route;
 pub use status::{Outcome, Status};
 pub use truthbound_mechanism::{Instance, Rated, Surface};
 pub use truthbound_store::to_json;
+pub use turns::Goal;
 #[allow(deprecated)]
 pub use without_status::{enclose, lower_bound, upper_bound};

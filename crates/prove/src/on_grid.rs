@@ -1,6 +1,6 @@
 //! One bound on a given grid.
 
-use truthbound_check::{Certificate, Tasks};
+use truthbound_check::{Certificate, Checked, Tasks};
 use truthbound_store::is_stronger;
 
 use crate::lower::{best_dual_multipliers, best_sum_of_squares, binding_grid, boxes};
@@ -31,6 +31,11 @@ impl Prover<'_> {
     /// enumerate their boxes, and for any number of tasks, it is the best sum of squares on the grid and
     /// its reciprocals.
     pub fn lower_bound(&self, tasks: Tasks, grid: &Grid) -> Result<Outcome<Certificate>, Error> {
+        self.checked_lower_bound(tasks, grid).map(Outcome::unmarked)
+    }
+
+    /// The same, as a certificate that need not be checked again.
+    pub fn checked_lower_bound(&self, tasks: Tasks, grid: &Grid) -> Result<Outcome<Checked>, Error> {
         require_tasks(tasks)?;
         if let Tasks::Count(n) = tasks
             && boxes(grid.points().len().min(FEW_WEIGHTED_POINTS), n) <= self.limits.max_work as f64
@@ -44,14 +49,14 @@ impl Prover<'_> {
     }
 
     /// A solver that is cut short has little to show, and a few of the points give far more in a moment.
-    fn sum_of_squares(&self, tasks: Tasks, grid: &Grid) -> Result<Outcome<Certificate>, Error> {
+    fn sum_of_squares(&self, tasks: Tasks, grid: &Grid) -> Result<Outcome<Checked>, Error> {
         let solve =
             |grid: &Grid, prover| Ok(best_sum_of_squares(tasks, grid, GRID_TOLERANCE, prover)?.map(|(best, _)| best));
         let rough = || solve(&few_points_of(grid)?, self.unwatched()).map(|rough| rough.best);
         if let Some(status) = self.stop() {
             return Ok(Outcome { best: rough()?, status });
         }
-        let outcome: Outcome<Certificate> = solve(grid, *self)?;
+        let outcome: Outcome<Checked> = solve(grid, *self)?;
         let rough = outcome.status.is_cut_short().then(rough).and_then(Result::<_, Error>::ok);
         Ok(outcome.map(|best| rough.filter(|rough| is_stronger(&rough.claim, &best.claim)).unwrap_or(best)))
     }
@@ -61,6 +66,17 @@ impl Prover<'_> {
     /// The rational and mixture families add 1 and the knots' reciprocals. The best mixture is found
     /// to within [`default_gap`], and the others to the solver's precision.
     pub fn upper_bound(&self, tasks: Tasks, family: Family, knots: &Grid) -> Result<Outcome<UpperBound>, Error> {
+        let outcome = self.checked_upper_bound(tasks, family, knots)?;
+        Ok(outcome.map(|(checked, binding_grid)| UpperBound { certificate: (*checked).clone(), binding_grid }))
+    }
+
+    /// The same, as a certificate that need not be checked again, and the grid of its binding points.
+    pub fn checked_upper_bound(
+        &self,
+        tasks: Tasks,
+        family: Family,
+        knots: &Grid,
+    ) -> Result<Outcome<(Checked, Grid)>, Error> {
         family.require_fit(tasks)?;
         let Outcome { best: (certificate, binding), status } = match (family, tasks) {
             (Family::Step, Tasks::Count(n)) => best_step_cdf(n, knots, *self)?,
@@ -70,7 +86,7 @@ impl Prover<'_> {
         // Few binding points are found sooner.
         let most_boxes = if self.must_stop() { 0.0 } else { self.limits.max_work as f64 / 10.0 };
         let binding_grid = binding_grid(tasks, &binding, most_boxes)?;
-        Ok(Outcome { best: UpperBound { certificate, binding_grid }, status })
+        Ok(Outcome { best: (certificate, binding_grid), status })
     }
 }
 

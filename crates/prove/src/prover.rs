@@ -2,7 +2,7 @@
 
 use std::time::Instant;
 
-use truthbound_check::{Certificate, Claim, Exact, Limits, Proof, Side, Tasks, verify};
+use truthbound_check::{Certificate, Checked, Claim, Exact, Limits, Proof, Side, Tasks};
 
 use crate::{Error, Monitor, Status};
 
@@ -91,10 +91,8 @@ impl<'a> Prover<'a> {
         side: Side,
         value: &Exact,
         proof: Proof,
-    ) -> Result<Certificate, truthbound_check::Error> {
+    ) -> Result<Checked, truthbound_check::Error> {
         let bound = value.decimal((CLAIM_PLACES + self.extra_places) as usize, side == Side::Upper).parse()?;
-        let certificate = Certificate { claim: Claim { tasks, side, bound }, proof };
-        verify(&certificate, self.limits)?;
-        Ok(certificate)
+        Checked::new(Certificate { claim: Claim { tasks, side, bound }, proof }, self.limits)
     }
 }

@@ -9,8 +9,7 @@ use truthbound_audit::{Claims, Finding, Format, Options, audit_paper};
 use truthbound_check::Limits;
 use truthbound_claims::Verdict;
 
-use crate::values::{self, fraction};
-use crate::{certificate::Certificate, errors::Failure, worker};
+use crate::{arguments, certificate::Certificate, errors::Failure, values::fraction, worker};
 
 const FORMATS: [(&str, Format); 4] =
     [("text", Format::Text), ("markdown", Format::Markdown), ("latex", Format::Latex), ("html", Format::Html)];
@@ -40,7 +39,7 @@ fn listed(texts: &[String]) -> Result<Claims, Failure> {
 pub fn audit(py: Python, choices: Choices, quiet: bool) -> PyResult<Bound<PyDict>> {
     let mut options = Options::default();
     (options.certificates, options.out, options.time_limit) = (choices.certificates, choices.out, choices.time_limit);
-    options.limits = values::limits(choices.max_work);
+    options.limits = arguments::limits(choices.max_work);
     // Small proofs are accepted within the default limits, however low the caller's are.
     let limits = Limits::with_max_work(options.limits.max_work.max(Limits::default().max_work));
     let (report, json, documents) = worker::search(py, quiet, move |observer| {

@@ -9,7 +9,7 @@ use truthbound_display::plot;
 use truthbound_store::{Ratio, side_name, to_json, write_in_turn};
 
 use crate::errors::Failure;
-use crate::{values, worker};
+use crate::{arguments, values, worker};
 
 /// A certificate that the checker has accepted. `check`, `prove` and `certify` give one, and nothing changes it.
 #[pyclass(frozen, module = "truthbound")]
@@ -28,7 +28,7 @@ impl Certificate {
 /// Checks the bytes of a file. The path is only its name.
 #[pyfunction]
 pub fn check(py: Python, contents: Vec<u8>, path: Option<PathBuf>, max_work: Option<u64>) -> PyResult<Certificate> {
-    let limits = values::limits(max_work);
+    let limits = arguments::limits(max_work);
     worker::run(py, move || {
         let checked =
             Checked::from_bytes(&contents, limits).map_err(|error| Failure::from(error).in_file(path.as_deref()))?;

@@ -2,6 +2,7 @@
 //!
 //! The package's Python files check the arguments' types, and give the results their classes.
 
+mod arguments;
 mod audit;
 mod certificate;
 mod errors;

@@ -4,13 +4,15 @@ use std::path::PathBuf;
 
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
-use truthbound_audit::markup::Rendered;
-use truthbound_check::{Certificate as Unchecked, Limits};
-use truthbound_display::{Literature, Row, Table, plot};
-use truthbound_export::{Error, Format, to_coq, to_coq_truthful, to_latex, to_toml};
+use truthbound_check::Limits;
+use truthbound_claims::MechanismClass;
+use truthbound_display::{Literature, Row, Table, markup::Rendered, plot};
+use truthbound_export::{Target, Written, write};
+use truthbound_input::ErrorKind;
 use truthbound_store::{checked_at, write_in_turn};
 
-use crate::values::{self, choice, fraction};
+use crate::arguments::{self, choice};
+use crate::values::{self, fraction};
 use crate::{certificate::Certificate, errors::Failure, worker};
 
 /// The table's `rows`, `json`, `svg`, and `documents` with their warnings.
@@ -23,7 +25,7 @@ pub fn table<'py>(
     max_work: Option<u64>,
 ) -> PyResult<Bound<'py, PyDict>> {
     let (limits, given) =
-        (values::limits(max_work), Vec::from_iter(certificates.iter().map(|one| one.checked.clone())));
+        (arguments::limits(max_work), Vec::from_iter(certificates.iter().map(|one| one.checked.clone())));
     let most_work = certificates.iter().map(|one| one.limits.max_work).fold(limits.max_work, u64::max);
     let (table, json, svg, documents) = worker::run(py, move || {
         let literature = Literature::read(published.as_deref())?;
@@ -55,23 +57,6 @@ fn row_fields<'py>(py: Python<'py>, row: &Row, limits: Limits) -> PyResult<Bound
     Ok(fields)
 }
 
-#[derive(Clone, Copy)]
-enum Writer {
-    Whole(fn(&Unchecked, Limits) -> Result<String, Error>),
-    Lp(Format),
-}
-
-const FORMATS: [(&str, Writer); 8] = [
-    ("coq", Writer::Whole(to_coq)),
-    ("toml", Writer::Whole(to_toml)),
-    ("latex", Writer::Whole(to_latex)),
-    ("vipr", Writer::Lp(Format::Vipr)),
-    ("lp", Writer::Lp(Format::Lp)),
-    ("mps", Writer::Lp(Format::Mps)),
-    ("float-lp", Writer::Lp(Format::FloatLp)),
-    ("float-mps", Writer::Lp(Format::FloatMps)),
-];
-
 /// The text, which is written to `out` too if that is given.
 #[pyfunction]
 pub fn export(
@@ -82,22 +67,16 @@ pub fn export(
     out: Option<PathBuf>,
 ) -> PyResult<String> {
     let (checked, limits) = (certificate.checked.clone(), certificate.limits);
-    worker::search(py, true, move |observer| {
-        let writer = match (choice("format", &format, &FORMATS)?, class_) {
-            (writer, None) => writer,
-            (_, Some(class)) if format == "coq" => {
-                choice("class_", &class, &[("truthful", Writer::Whole(to_coq_truthful))])?
-            }
-            (_, Some(_)) => return Err(Failure::Argument("class_ is for the format \"coq\"".into())),
-        };
-        let text = match writer {
-            Writer::Whole(write) => write(&checked, limits)?,
-            Writer::Lp(format) => truthbound_export::export(&checked, format, limits)?.text,
-        };
+    worker::observed(py, true, move |observer| {
+        let targets = Vec::from_iter(Target::NAMED.iter().map(|&(name, target, _)| (name, target)));
+        let class = class_.map(|name| arguments::class(&name, MechanismClass::ALL)).transpose()?;
+        let Written { text, note, warning, .. } =
+            write(&checked, choice("format", &format, &targets)?.about(class)?, limits)?;
+        note.iter().chain(&warning).for_each(|line| observer.warn(line));
         let resolved = |path: &std::path::Path| path.canonicalize().ok();
         match out {
             Some(out) if resolved(&out).is_some_and(|out| Some(out) == checked.path().and_then(resolved)) => {
-                Err(Failure::Argument(format!("out {out:?} would replace the certificate")))
+                Err(Failure::new(ErrorKind::Argument, format!("out {out:?} would replace the certificate")))
             }
             Some(out) => write_in_turn(&out, text.as_bytes(), observer, || Ok(true)).map(|_| text),
             None => Ok(text),

@@ -12,7 +12,7 @@ use truthbound_input::{Error as InputError, text};
 use truthbound_mechanism::{Machine, Task};
 use truthbound_prove::{Prover, Rated, Reporter};
 
-use crate::values::{fraction, number};
+use crate::{arguments::number, values::fraction};
 use crate::{certificate::Certificate, errors::Failure, worker};
 
 /// An upper bound's mechanism. Its times are exact numbers as text.

@@ -8,7 +8,8 @@ use pyo3::types::PyDict;
 use truthbound_check::{Side, Tasks};
 use truthbound_prove::{Coverage, Family, Grid, Request, Solver, Window};
 
-use crate::values::{self, choice, fraction, number};
+use crate::arguments::{self, choice, number};
+use crate::values::fraction;
 use crate::{certificate::Certificate, errors::Failure, worker};
 
 const CLASSES: [(&str, Coverage); 3] = [
@@ -72,7 +73,7 @@ impl Choices {
         request.lattice = self.lattice.map(window).transpose()?;
         request.gap = self.gap.map(|text| number("gap", &text)).transpose()?;
         (request.components, request.binding_grid, request.out) = (self.components, self.binding_grid, self.out);
-        (request.time_limit, request.limits) = (self.time_limit, values::limits(self.max_work));
+        (request.time_limit, request.limits) = (self.time_limit, arguments::limits(self.max_work));
         Ok(request)
     }
 }

@@ -7,6 +7,7 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use pyo3::prelude::*;
+use truthbound_input::ErrorKind;
 use truthbound_store::Observer;
 
 use crate::errors::Failure;
@@ -55,7 +56,7 @@ pub fn search<T: Send + 'static>(
 ) -> PyResult<T> {
     watch(py, quiet, |relay| {
         let pool = rayon::ThreadPoolBuilder::new().stack_size(STACK_BYTES).build();
-        pool.map_err(|error| Failure::Other(error.to_string()))?.install(|| job(relay))
+        pool.map_err(|error| Failure::new(ErrorKind::Internal, error))?.install(|| job(relay))
     })
 }
 
@@ -75,7 +76,7 @@ fn watch<T: Send + 'static>(
     }
     let ended = py.detach(|| worker.join()).unwrap_or_else(|panic| {
         let why = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
-        Err(Failure::Other(format!("this is a bug in truthbound: {}", why.unwrap_or("a panic"))))
+        Err(Failure::new(ErrorKind::Internal, format!("this is a bug in truthbound: {}", why.unwrap_or("a panic"))))
     });
     ended.map_err(|failure| failure.raise(py))
 }

@@ -7,7 +7,7 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 
 use truthbound_check::{Certificate, Checked, Claim, Class, Limits, Side, Tasks};
-use truthbound_claims::best_claim;
+use truthbound_claims::best_carried;
 
 use crate::{Error, Ratio, checked_at, is_stronger};
 
@@ -81,5 +81,7 @@ pub fn task_counts(proved: &[Proved]) -> BTreeSet<Tasks> {
 /// The strongest claim that bounds the ratio on that side, by [`Ratio::carries_to`].
 #[deprecated(note = "use `best_on`")]
 pub fn best(proved: &[Proved], ratio: impl Into<Ratio>, side: Side) -> Option<&Proved> {
-    best_claim(proved, ratio.into(), side, |proved| (&proved.claim, proved.ratio()))
+    let ratio = ratio.into();
+    let bounding = proved.iter().filter(|one| one.claim.side == side && one.ratio().carries_to(ratio, side));
+    best_carried(bounding.map(|one| (one, &one.claim.bound, one.ratio())), ratio, side)
 }

@@ -4,6 +4,7 @@ use std::io;
 use std::path::PathBuf;
 
 use truthbound_check::Verdict;
+use truthbound_input::{Classified, ErrorKind};
 
 /// Why certificates cannot be read or kept. Messages quote paths with `{:?}`, which escapes them.
 #[derive(Debug, thiserror::Error)]
@@ -43,4 +44,34 @@ pub enum Error {
         /// How many it was given or found.
         checked: usize,
     },
+}
+
+impl Classified for Error {
+    fn kind(&self) -> ErrorKind {
+        match self {
+            Self::NotAFolder(_) => ErrorKind::File(io::ErrorKind::NotADirectory),
+            Self::FolderUnwritable(_, kind) => ErrorKind::File(*kind),
+            Self::Unwritable(_, error) => ErrorKind::File(error.kind()),
+            Self::Misnamed { .. } | Self::OtherRatio(_) => ErrorKind::File(io::ErrorKind::Other),
+            Self::InTheWay(..) | Self::Unproved(_) | Self::NotAllProved { .. } => {
+                self.passed_on().map_or(ErrorKind::Internal, Classified::kind)
+            }
+        }
+    }
+
+    fn passed_on(&self) -> Option<&dyn Classified> {
+        match self {
+            Self::InTheWay(_, error) | Self::Unproved(error) => Some(error),
+            Self::NotAllProved { failed, .. } => {
+                // As in `check`, a wrong proof outranks a bad file, and that outranks a limit.
+                let errors = failed.iter().filter_map(|verdict| verdict.outcome.as_ref().err());
+                Some(errors.min_by_key(|error| error.exit_status())?)
+            }
+            _ => None,
+        }
+    }
+
+    fn verdicts(&self) -> &[Verdict] {
+        if let Self::NotAllProved { failed, .. } = self { failed } else { &[] }
+    }
 }

@@ -20,4 +20,3 @@ pub fn checked_at(paths: &[PathBuf], limits: Limits) -> Result<Vec<Checked>, Err
         count => Err(Error::NotAllProved { checked: checked.len() + count, failed }),
     }
 }
-

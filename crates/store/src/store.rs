@@ -6,13 +6,14 @@ use std::sync::OnceLock;
 
 use serde_json::{Value, json};
 use truthbound_check::{Certificate, Checked, Class, Limit, Limits, Proof, Side, Tasks, parse};
+use truthbound_claims::{ByClass, MechanismClass};
 
 use crate::{Error, Observer, Ratio, is_stronger, prepare_folder, side_name, strongest, to_json, write_in_turn};
 
 /// The certificates for one [`Ratio`] in one folder.
 ///
-/// The stores of R_n and U_n share their upper bounds, and each has its own lower bounds. Nothing else
-/// is carried over from another ratio: [`best_on`](crate::best_on) does that.
+/// The stores of R_n and U_n share their upper bounds, and each has its own lower bounds. That of E_n is the store
+/// of R_2, and that of I_n keeps only mixtures of one component from above. Nothing else is carried over from another ratio: [`best_on`](crate::best_on) does that.
 #[derive(Debug)]
 pub struct Store {
     folder: PathBuf,
@@ -28,19 +29,40 @@ pub struct Store {
 
 /// `n3-lower.json`, `any-upper.json`, or for a lower bound on U `any-lower-task-independent.json`.
 pub fn file_name(ratio: impl Into<Ratio>, side: Side) -> String {
-    let Ratio { class, tasks } = as_written(ratio.into(), side);
-    let mut name = format!("{}{tasks}-{}", if tasks == Tasks::Any { "" } else { "n" }, side_name(side));
-    // The class is spelt as in the claim, and left out where the claim leaves it out.
-    if let (Value::String(spelt), true) = (json!(class), class != Class::ScaleFree) {
-        name = format!("{name}-{spelt}");
-    }
-    name + ".json"
+    let ratio = ratio.into();
+    name_for(ratio, side, most_components(ratio, None))
 }
 
-/// The ratio under which a bound on this one is written. Every mechanism in a certificate is
-/// scale-free, so an upper bound is always one on R.
+fn name_for(ratio: Ratio, side: Side, components: Option<usize>) -> String {
+    let written = as_written(ratio, side);
+    let tasks = if let Tasks::Count(n) = written.tasks { format!("n{n}") } else { "any".into() };
+    // The class is spelt as in the claim, and left out where the claim leaves it out.
+    let class = written.mechanisms().claimed_as().filter(|&class| class != Class::default());
+    let detail = match (json!(class), components.filter(|_| side == Side::Upper)) {
+        (Value::String(spelt), _) => format!("-{spelt}"),
+        (_, Some(most)) => format!("-{most}-components"),
+        _ => String::new(),
+    };
+    format!("{tasks}-{}{detail}.json", side_name(side))
+}
+
+/// The ratio that a certificate claims, where it serves as a bound on this one.
 fn as_written(ratio: Ratio, side: Side) -> Ratio {
-    if side == Side::Upper { ratio.tasks.into() } else { ratio }
+    let any = ratio.mechanisms().ratio(Tasks::Any);
+    let two_tasks = Ratio::from(Tasks::Count(2));
+    // Every mechanism in a certificate is scale-free, so an upper bound always claims R.
+    let [lower, upper] = ratio.mechanisms().pick(ByClass {
+        scale_free: [ratio, ratio],
+        truthful: [ratio, ratio.tasks.into()],
+        in_expectation: [two_tasks, two_tasks],
+        independent_thresholds: [any, Tasks::Any.into()],
+    });
+    if side == Side::Lower { lower } else { upper }
+}
+
+/// Only a mixture of one component has independent thresholds.
+fn most_components(ratio: Ratio, asked: Option<usize>) -> Option<usize> {
+    if ratio.mechanisms() == MechanismClass::IndependentThresholds { Some(1) } else { asked }
 }
 
 impl Store {
@@ -64,6 +86,7 @@ impl Store {
 
     fn open_for(folder: &Path, ratio: Ratio, components: Option<usize>, limits: Limits) -> Result<Self, Error> {
         prepare_folder(folder)?;
+        let components = most_components(ratio, components);
         let mut store =
             Self { folder: folder.into(), ratio, components, limits, held: Vec::new(), lent: Default::default() };
         let own = [Side::Lower, Side::Upper].map(|side| store.path(side));
@@ -156,11 +179,7 @@ impl Store {
     }
 
     fn path(&self, side: Side) -> PathBuf {
-        let name = file_name(self.ratio, side);
-        self.folder.join(match self.components.filter(|_| side == Side::Upper) {
-            Some(most) => name.replace(".json", &format!("-{most}-components.json")),
-            None => name,
-        })
+        self.folder.join(name_for(self.ratio, side, self.components))
     }
 
     fn remember(&mut self, new: Checked) -> Checked {

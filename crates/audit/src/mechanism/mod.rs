@@ -3,24 +3,22 @@
 //! Bounding a mechanism's ratio is mostly the checker's work, which nothing can interrupt. So each has a thread of
 //! its own, beside the audit's searches, and is left to end its present step alone when the audit must stop.
 
-mod bounds;
+mod rating;
 
 use std::panic;
 use std::path::{Path, PathBuf};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::thread::{self, JoinHandle};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use truthbound_check::{Checked, Limits, Side, Tasks};
-use truthbound_claims::{Statement, Subject};
+use truthbound_claims::{Statement, Status, Subject, strongest};
 use truthbound_input::Error;
 use truthbound_input::mechanism_file::{self, Described};
 use truthbound_input::text::{self, show::inert};
-use truthbound_prove::{Reporter, Status};
-use truthbound_store::strongest;
 
 use crate::{Listed, Witness, evidence::Evidence};
-pub use bounds::Bounds;
+pub use rating::Rating;
 
 /// Mechanisms of ordinary size take far less, and so are decided first and under any time limit.
 const HEAD_START: Duration = Duration::from_secs(1);
@@ -30,7 +28,7 @@ const BETWEEN_LOOKS: Duration = Duration::from_millis(20);
 pub struct Examined {
     pub file: PathBuf,
     pub text: String,
-    pub bounds: Option<Bounds>,
+    pub bounds: Option<Rating>,
     /// Why the bounds are missing, or may be less close than the claims need.
     pub stopped: Option<Status>,
     work: Option<Work>,
@@ -38,12 +36,12 @@ pub struct Examined {
 
 /// A thread that is still narrowing the bounds.
 struct Work {
-    steps: Receiver<Bounds>,
+    steps: Receiver<Rating>,
     thread: JoinHandle<Result<(), Error>>,
 }
 
 /// Reads each mechanism file that the claims name, once, and gives them all a head start. This needs no solver.
-pub fn examine(listed: &[Listed], limits: Limits, reporter: &Reporter) -> Result<Vec<Examined>, Error> {
+pub fn examine(listed: &[Listed], limits: Limits) -> Result<Vec<Examined>, Error> {
     let mut all: Vec<Examined> = Vec::new();
     for file in listed.iter().filter_map(Listed::mechanism) {
         if all.iter().all(|earlier| earlier.file != file) {
@@ -57,8 +55,8 @@ pub fn examine(listed: &[Listed], limits: Limits, reporter: &Reporter) -> Result
             all.push(examined);
         }
     }
-    let end = reporter.elapsed() + HEAD_START;
-    all.iter_mut().try_for_each(|examined| examined.wait(|| reporter.elapsed() > end))?;
+    let end = Instant::now() + HEAD_START;
+    all.iter_mut().try_for_each(|examined| examined.wait(|| Instant::now() > end))?;
     Ok(all)
 }
 
@@ -77,7 +75,7 @@ impl Examined {
     }
 
     pub fn witnesses(&self) -> Option<[Witness; 2]> {
-        let Bounds { upper, worst, worst_path } = self.bounds.clone()?;
+        let Rating { upper, worst, worst_path } = self.bounds.clone()?;
         Some([Witness::Instance(worst.into(), worst_path), Witness::Certificate(upper)])
     }
 
@@ -116,15 +114,15 @@ impl Examined {
     fn start(&mut self, claims: &[&Statement], limits: Limits) {
         let (text, parts) = (self.text.clone(), Vec::from_iter(claims.iter().flat_map(|claim| claim.inequalities())));
         let (sender, steps) = mpsc::channel();
-        let narrow = move || bounds::narrow_in_steps(&text, &parts, limits, |step| sender.send(step.clone()).is_ok());
+        let narrow = move || rating::narrow_in_steps(&text, &parts, limits, |step| sender.send(step.clone()).is_ok());
         self.work = Some(Work { steps, thread: thread::spawn(narrow) });
     }
 
     /// Waits for the rest of the work, until the audit must stop. Tells whether there was any.
-    pub fn finish(&mut self, reporter: &Reporter) -> Result<bool, Error> {
+    pub fn finish(&mut self, stop: impl Fn() -> Option<Status>) -> Result<bool, Error> {
         let was_at_work = self.work.is_some();
-        self.wait(|| reporter.stop().is_some())?;
-        self.stopped = self.work.take().and_then(|_| reporter.stop()).or(self.stopped.take());
+        self.wait(|| stop().is_some())?;
+        self.stopped = self.work.take().and_then(|_| stop()).or(self.stopped.take());
         Ok(was_at_work)
     }
 

@@ -1,13 +1,12 @@
 //! The report on any claims: a verdict for each, and what decides it.
 
+use std::collections::BTreeSet;
 use std::path::Path;
 
 use serde_json::{Value, json};
-use truthbound_check::{Class, Side, Tasks};
-use truthbound_claims::{Statement, Subject, Verdict};
+use truthbound_check::{Side, Tasks};
+use truthbound_claims::{MechanismClass, Rule, Statement, Status, Subject, Verdict};
 use truthbound_display::page::{Page, Phrase, words};
-use truthbound_prove::Status;
-use truthbound_store::Ratio;
 
 use super::notes::{brief, deciding_json, figure, ground_json, obstacle_json, obstacle_note, outward, shown};
 use super::notes::{slip_in_words, slip_json, unchecked_json, unchecked_notes};
@@ -37,18 +36,17 @@ fn legend(report: &Report) -> Vec<Phrase> {
     let ratio = |ground: &Ground| if let Subject::Best(ratio) = ground.subject { Some(ratio) } else { None };
     let ratios = |finding: &Finding| Vec::from_iter(finding.by.iter().filter_map(ratio).chain(finding.listed.ratio()));
     let all = Vec::from_iter(report.findings.iter().flat_map(ratios));
-    let meaning = |class: Class| {
-        let ratio = all.iter().find(|ratio| ratio.class == class)?;
-        Some(words(format!("{} is the best ratio {}.", ratio.letter(), ratio.scope(Side::Lower))))
+    let meaning = |class: &MechanismClass| {
+        let is_used = all.iter().any(|ratio| ratio.mechanisms() == *class);
+        is_used.then(|| words(format!("{} is the best ratio {}.", class.letter(), class.scope(Side::Lower))))
     };
-    let needs_theorem = |finding: &Finding| {
-        let by_definition =
-            |own: Ratio, side| finding.listed.ratio().is_none_or(|to| own.carries_by_definition(to, side));
-        finding.by.iter().any(|ground| ratio(ground).is_some_and(|own| !by_definition(own, ground.side())))
-    };
-    let theorem = "By a theorem, a lower bound on R_2 is one on every U_n, and one on any R_n is one on U_any.";
-    let carried = report.findings.iter().any(needs_theorem).then(|| words(theorem));
-    [meaning(Class::ScaleFree), meaning(Class::TaskIndependent), carried].into_iter().flatten().collect()
+    let mut theorems = BTreeSet::new();
+    for finding in &report.findings {
+        let theorem = |ground: &Ground| Rule::between(ratio(ground)?, finding.listed.ratio()?, ground.side())?.in_words;
+        theorems.extend(finding.by.iter().filter_map(theorem));
+    }
+    let carried = theorems.into_iter().map(|theorem| words(format!("By a theorem, {theorem}.")));
+    MechanismClass::ALL.iter().filter_map(meaning).chain(carried).collect()
 }
 
 /// One row for each ground, of which only the first names the claim.

@@ -3,10 +3,8 @@
 use num_bigint::BigInt;
 use serde_json::{Value, json};
 use truthbound_check::{Claim, Class, Exact, Side, Tasks};
-use truthbound_claims::{Figure, Inequality, Statement, Subject, Verdict};
+use truthbound_claims::{Figure, Inequality, Ratio, Statement, Status, Subject, Verdict};
 use truthbound_display::page::{Page, Phrase, words};
-use truthbound_prove::Status;
-use truthbound_store::Ratio;
 
 use super::claims::ended;
 use super::notes::{obstacle_json, obstacle_note, outward, unchecked_json, unchecked_notes};

@@ -46,7 +46,11 @@ fn unsigned(cursor: &mut Cursor) -> Result<Figure, Misread> {
     let start = *cursor;
     let first = decimal(cursor)?;
     match cursor.symbol() {
-        Symbol::Exponent if cursor.token().gap <= Gap::Markup => with_exponent(cursor, first),
+        Symbol::Exponent | Symbol::Best(_)
+            if cursor.rest().starts_with(['e', 'E']) && cursor.token().gap <= Gap::Markup =>
+        {
+            with_exponent(cursor, first)
+        }
         Symbol::Slash => with_slash(cursor, start, first),
         Symbol::Times => times_power(cursor, first),
         _ if first.printed == TEN && is_at_power(*cursor) => {

@@ -1,8 +1,9 @@
 //! The symbols of a claim, in each of their spellings.
 
-use truthbound_check::{Class, Side};
+use truthbound_check::Side;
 
 use super::layout::{split_command, split_word};
+use crate::MechanismClass;
 
 /// The height at which a digit or a sign is written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,7 +26,7 @@ pub(super) enum Symbol<'a> {
     Times,
     Slash,
     Fraction,
-    /// The `e` of `1e-6`.
+    /// The `e` of `1e-6`. A capital is the letter of a class, which a number takes for this.
     Exponent,
     Caret,
     Underscore,
@@ -45,7 +46,7 @@ pub(super) enum Symbol<'a> {
     /// Only the braces of an argument are symbols. Others are layout.
     OpenBrace,
     CloseBrace,
-    Best(Class),
+    Best(MechanismClass),
     Any,
     /// The letter n, in place of a number of tasks.
     SomeCount,
@@ -85,7 +86,7 @@ fn spelled(spelling: &str) -> Symbol<'static> {
         "*" | "∗" | "×" | "·" | "⋅" | r"\times" | r"\cdot" => Symbol::Times,
         "/" | "\u{2044}" | "\u{2215}" => Symbol::Slash,
         r"\frac" | r"\tfrac" | r"\dfrac" | r"\sfrac" | r"\nicefrac" => Symbol::Fraction,
-        "e" | "E" => Symbol::Exponent,
+        "e" => Symbol::Exponent,
         "^" => Symbol::Caret,
         "_" => Symbol::Underscore,
         "≤" | "⩽" | "≦" | r"\le" | r"\leq" | r"\leqslant" | r"\leqq" => relation(Side::Upper, false),
@@ -102,14 +103,19 @@ fn spelled(spelling: &str) -> Symbol<'static> {
         "]" | r"\rbrack" => Symbol::CloseSquare,
         "{" => Symbol::OpenBrace,
         "}" => Symbol::CloseBrace,
-        "R" | "𝑅" => Symbol::Best(Class::ScaleFree),
-        "U" | "𝑈" => Symbol::Best(Class::TaskIndependent),
         "any" | "Any" | "ANY" | "∞" | r"\infty" => Symbol::Any,
         "n" | "𝑛" | "ₙ" => Symbol::SomeCount,
         "ratio" => Symbol::Ratio,
         "" => Symbol::End,
-        _ => Symbol::Unknown,
+        _ => class_of_letter(spelling).map_or(Symbol::Unknown, Symbol::Best),
     }
+}
+
+/// Text from a PDF may have the letter in Unicode's mathematical italics.
+fn class_of_letter(spelling: &str) -> Option<MechanismClass> {
+    let italic = |letter: char| ('𝐴'..='𝑍').nth(letter as usize - 'A' as usize);
+    let is_written = |letter: char| spelling.chars().eq([letter]) || spelling.chars().eq(italic(letter));
+    MechanismClass::ALL.iter().copied().find(|class| is_written(class.letter()))
 }
 
 fn relation(side: Side, strict: bool) -> Symbol<'static> {

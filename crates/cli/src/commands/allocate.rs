@@ -6,7 +6,7 @@ use std::path::PathBuf;
 
 use rand::{TryRngCore, rngs::OsRng};
 
-use super::{Common, times_file::TimesFile};
+use super::{options::Common, times_file::TimesFile};
 use crate::failure::{Exit, Failure};
 use crate::{output::Console, output::require_one_stream};
 use report::Report;

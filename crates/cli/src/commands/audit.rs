@@ -6,7 +6,7 @@ use std::time::Duration;
 use truthbound_audit::{Claims, Format, Options, audit, audit_paper};
 use truthbound_claims::{Statement, Verdict};
 
-use super::{Common, options::folder, options::parse_seconds};
+use super::options::{Common, folder, parse_seconds, path};
 use crate::failure::{Exit, Failure, PAST_LIMIT, WRONG};
 use crate::{interrupt, output::Console};
 
@@ -40,7 +40,7 @@ pub struct Args {
     #[arg(long, value_name = "CLAIM", allow_hyphen_values = true)]
     claim: Vec<String>,
     /// Check the certificates below this folder, and solve nothing
-    #[arg(long, value_name = "DIR")]
+    #[arg(long, value_name = "DIR", value_parser = path())]
     certificates: Option<PathBuf>,
     /// Keep below this folder all that is needed to repeat the audit without solving
     #[arg(long, value_name = "DIR", value_parser = folder())]

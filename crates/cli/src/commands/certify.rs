@@ -5,10 +5,10 @@ use std::path::{Path, PathBuf};
 use serde_json::json;
 use truthbound_check::{Checked, Limits};
 use truthbound_input::text::{self, show::exact, show::rounded_down, show::rounded_up};
-use truthbound_prove::{Prover, Rated};
+use truthbound_mechanism::Rated;
 use truthbound_store::{implies, to_json};
 
-use super::Json;
+use super::options::{Json, path};
 use crate::failure::{Exit, Failure};
 use crate::output::{Console, is_stream, require_distinct};
 
@@ -30,7 +30,7 @@ pub struct Args {
     /// The mechanism, in TOML; - is standard input
     mechanism: PathBuf,
     /// Where to write the certificate; - is standard output, in place of the result
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", value_parser = path())]
     out: PathBuf,
     #[command(flatten)]
     output: Json,
@@ -42,7 +42,7 @@ impl Args {
         if self.output.json && is_stream(&self.out) {
             return Err(Failure::usage("--json and --out - would both write to standard output"));
         }
-        let rated = Prover::new(&()).rate(&text::read(&self.mechanism)?);
+        let rated = truthbound_input::rate(&text::read(&self.mechanism)?, Limits::default(), &|| false);
         let Rated { upper, worst, .. } = rated.map_err(|error| error.in_file(&self.mechanism))?;
         let mut loss = None;
         console.write_after_look(&self.out, &to_json(&upper), || loss = loss_in_replacing(&self.out, &upper))?;

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use truthbound_check::{check_arguments, report};
 
-use super::Common;
+use super::options::Common;
 use crate::{failure::Exit, output::Console};
 
 /// Check certificates in exact arithmetic

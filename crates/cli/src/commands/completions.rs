@@ -1,9 +1,8 @@
 //! `truthbound completions`
 
-use clap::CommandFactory;
 use clap_complete::{Shell, generate};
 
-use crate::{Cli, failure::Exit, output::Console};
+use crate::{failure::Exit, output::Console};
 
 /// Print a completion script for a shell
 #[derive(clap::Args)]
@@ -14,10 +13,10 @@ pub struct Args {
 }
 
 impl Args {
-    pub fn run(self, console: Console) -> Exit {
+    pub fn run(self, console: Console, mut whole: clap::Command) -> Exit {
         // Through memory, because the generator panics on a closed pipe.
         let mut script = Vec::new();
-        generate(self.shell, &mut Cli::command(), "truthbound", &mut script);
+        generate(self.shell, &mut whole, "truthbound", &mut script);
         console.stream(|out| out.write_all(&script)).map(|()| 0)
     }
 }

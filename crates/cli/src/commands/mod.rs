@@ -8,13 +8,16 @@ mod completions;
 mod export;
 mod options;
 mod plot;
+#[cfg(feature = "search")]
+mod prove;
+#[cfg(not(feature = "search"))]
+#[path = "prove_missing.rs"]
 mod prove;
 mod ratio;
 mod table;
 mod times_file;
 
 use crate::{failure::Exit, output::Console};
-use options::{Common, Json, WorkLimit};
 
 #[derive(clap::Subcommand)]
 pub enum Command {
@@ -31,7 +34,8 @@ pub enum Command {
 }
 
 impl Command {
-    pub fn run(self, console: Console) -> Exit {
+    /// `whole` describes the whole command line, for completions.
+    pub fn run(self, console: Console, whole: fn() -> clap::Command) -> Exit {
         match self {
             Self::Audit(args) => args.run(console),
             Self::Prove(args) => args.run(console),
@@ -42,7 +46,7 @@ impl Command {
             Self::Ratio(args) => args.run(console),
             Self::Plot(args) => args.run(console),
             Self::Export(args) => args.run(console),
-            Self::Completions(args) => args.run(console),
+            Self::Completions(args) => args.run(console, whole()),
         }
     }
 }

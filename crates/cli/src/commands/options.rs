@@ -4,11 +4,13 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use clap::builder::{PathBufValueParser, TypedValueParser};
-use truthbound_check::{Checked, Limit, Limits};
+use clap::builder::{PathBufValueParser, PossibleValue, PossibleValuesParser, TypedValueParser};
+use truthbound_check::{Checked, Limit, Limits, Side};
+use truthbound_claims::MechanismClass;
+use truthbound_input::Classified;
 use truthbound_mechanism::Mechanism;
 
-use crate::failure::{Failure, HasStatus, USAGE};
+use crate::failure::{Failure, USAGE};
 use crate::output::is_stream;
 
 /// The options of every command that checks certificates and prints a result.
@@ -67,7 +69,7 @@ impl WorkLimit {
 }
 
 /// A mechanism file is easily taken for its certificate.
-fn refused(path: &Path, error: &impl HasStatus) -> Failure {
+fn refused(path: &Path, error: &impl Classified) -> Failure {
     let failure = Failure::in_file(path, error);
     match failure.status() == USAGE && path.is_file() && path.extension().is_some_and(|ending| ending == "toml") {
         true => failure.with_advice("`truthbound certify` makes a certificate of a mechanism in TOML"),
@@ -75,9 +77,30 @@ fn refused(path: &Path, error: &impl HasStatus) -> Failure {
     }
 }
 
+/// The value of a `--class`, which is one of these.
+pub fn class(classes: &'static [MechanismClass]) -> impl TypedValueParser<Value = MechanismClass> {
+    let value = |class: &MechanismClass| {
+        PossibleValue::new(class.name()).help(format!("{}: {}", class.letter(), class.scope(Side::Lower)))
+    };
+    PossibleValuesParser::new(classes.iter().map(value)).try_map(|name| MechanismClass::named(&name).ok_or(name))
+}
+
+/// The value of an option that names a file. A shell leaves the tilde of `--out=~/proofs` as it is.
+pub fn path() -> impl TypedValueParser<Value = PathBuf> {
+    PathBufValueParser::new().try_map(|path| match path.to_string_lossy().split_once('/') {
+        _ if let Ok(below) = path.strip_prefix("~") => {
+            std::env::home_dir().map(|home| home.join(below)).ok_or("there is no home folder for ~ to stand for")
+        }
+        Some((first, _)) if first.starts_with('~') && !Path::new(first).exists() => {
+            Err("write another user's home folder out, or ./~NAME for a folder of that name")
+        }
+        _ => Ok(path.clone()),
+    })
+}
+
 /// The value of an `--out` that names a folder.
 pub fn folder() -> impl TypedValueParser<Value = PathBuf> {
-    PathBufValueParser::new().try_map(|path| match is_stream(&path) {
+    path().try_map(|path| match is_stream(&path) {
         true => Err("a folder cannot go to standard output; write ./- for a folder of that name"),
         false => Ok(path),
     })

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use truthbound_display::{Literature, Table, plot};
 use truthbound_store::checked_at;
 
-use super::WorkLimit;
+use super::options::{WorkLimit, path};
 use crate::failure::{Exit, Failure};
 use crate::output::{Console, destination, is_stream, require_distinct};
 
@@ -22,10 +22,10 @@ pub struct Args {
     /// A certificate, or a folder of them; all are checked first; - is standard input
     path: PathBuf,
     /// Where to write the picture; - is standard output
-    #[arg(long, value_name = "FILE.svg")]
+    #[arg(long, value_name = "FILE.svg", value_parser = path())]
     out: PathBuf,
     /// For a folder, take the published bounds from this claims file [default: those of Kuryatnikova and Vera]
-    #[arg(long, value_name = "CLAIMS")]
+    #[arg(long, value_name = "CLAIMS", value_parser = path())]
     published: Option<PathBuf>,
     #[command(flatten)]
     work: WorkLimit,

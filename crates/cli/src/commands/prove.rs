@@ -4,13 +4,13 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use serde_json::{Value, json};
-use truthbound_check::{Checked, Claim, Exact, Proof, Side, Tasks};
-use truthbound_input::text;
+use truthbound_check::{Checked, Exact, Proof, Side, Tasks};
+use truthbound_input::{Classified, text};
 use truthbound_prove::{Coverage, Family, Found, Grid, Request, Solver, Window};
 use truthbound_store::{Ratio, gap_text, side_name};
 
-use super::{Common, options::folder, options::parse_seconds};
-use crate::failure::{Exit, Failure, HasStatus};
+use super::options::{Common, folder, parse_seconds, path};
+use crate::failure::{Exit, Failure, PAST_LIMIT};
 use crate::{interrupt, output::Console};
 
 /// Prove a lower and an upper bound, and write their checked certificates
@@ -46,7 +46,7 @@ pub struct Args {
     #[arg(long, value_name = "K", value_parser = parse_components, allow_negative_numbers = true)]
     components: Option<usize>,
     /// Use this grid for both sides: the paper's uniform one, or a file of positive numbers
-    #[arg(long, value_name = "uniform:K|FILE")]
+    #[arg(long, value_name = "uniform:K|FILE", value_parser = path())]
     grid: Option<PathBuf>,
     /// Use --grid for the upper bound only, and its binding points for the lower one
     #[arg(long, requires = "grid")]
@@ -112,7 +112,7 @@ impl Args {
         }
         match found.remark {
             Some(remark) if !found.is_complete => {
-                Err(Failure::limit(format!("{remark}; the best checked certificates are in {:?}", self.out)))
+                Err(Failure::new(PAST_LIMIT, format!("{remark}; the best checked certificates are in {:?}", self.out)))
             }
             remark => {
                 remark.inspect(|remark| console.warn(remark));
@@ -143,7 +143,8 @@ impl Args {
         };
         request.grid = self.grid.as_deref().map(Grid::read).transpose()?;
         let lattice = self.lattice.as_deref().map(str::parse::<Window>).transpose();
-        request.lattice = lattice.map_err(|error| Failure::new(error.status(), format!("in --lattice, {error}")))?;
+        request.lattice =
+            lattice.map_err(|error| Failure::new(error.kind().exit_status(), format!("in --lattice, {error}")))?;
         (request.components, request.binding_grid, request.gap) =
             (self.components, self.binding_grid, self.gap.clone());
         (request.time_limit, request.out, request.limits) =
@@ -154,7 +155,7 @@ impl Args {
 
 fn line(request: &Request, bound: &Checked) -> String {
     let (ratio, own, side) = (request.ratio(), Ratio::of(bound), bound.claim.side);
-    let statement = ratio.class.statement(&Claim { tasks: ratio.tasks, ..bound.claim.clone() });
+    let statement = ratio.bounded(side, &bound.claim.bound);
     let origin = if side == Side::Lower && own != ratio { format!(", carried from {own}") } else { String::new() };
     format!("{statement}  {:?}  {}{origin}", bound.path().unwrap_or("-".as_ref()), request.scope(side))
 }

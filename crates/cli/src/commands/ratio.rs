@@ -7,7 +7,7 @@ use serde_json::json;
 use truthbound_input::text::show::{exact, rounded_up};
 use truthbound_mechanism::{Evaluation, MAX_EVALUATED_TASKS};
 
-use super::{Common, times_file::TimesFile};
+use super::{options::Common, times_file::TimesFile};
 use crate::failure::{Exit, Failure};
 use crate::{output::Console, output::require_one_stream};
 

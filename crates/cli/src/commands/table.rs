@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use truthbound_display::{Literature, Table};
 use truthbound_store::checked_at;
 
-use super::Common;
+use super::options::{Common, path};
 use crate::{failure::Exit, output::Console};
 
 /// Check certificates, then list the best bounds beside the published ones
@@ -19,7 +19,7 @@ pub struct Args {
     #[arg(required = true, value_name = "DIR")]
     paths: Vec<PathBuf>,
     /// Take the published bounds from this claims file [default: those of Kuryatnikova and Vera]
-    #[arg(long, value_name = "CLAIMS")]
+    #[arg(long, value_name = "CLAIMS", value_parser = path())]
     published: Option<PathBuf>,
     /// How to print the table
     #[arg(long, default_value = "markdown", conflicts_with = "json")]

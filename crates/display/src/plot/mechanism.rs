@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use plotters::prelude::*;
 use truthbound_check::{Claim, Class};
-use truthbound_prove::Surface;
+use truthbound_mechanism::Surface;
 
 use super::{Area, Axis, DARK_BLUE, Drawn, INK, chart, claim_heading, label};
 

@@ -16,7 +16,7 @@ use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 use truthbound_check::{Checked, Claim, Class, Exact, Proof, Side, Tasks};
 use truthbound_claims::Ratio;
-use truthbound_prove::Surface;
+use truthbound_mechanism::Surface;
 
 use crate::{Error, Table};
 use axis::Axis;

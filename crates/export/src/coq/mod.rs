@@ -6,13 +6,39 @@
 mod lattice;
 mod lower;
 mod terms;
+mod theorem;
 mod upper;
 
-use truthbound_check::{Certificate, Claim, Class, Limits, Proof, Side, Tasks, verify};
-use truthbound_store::Ratio;
+use truthbound_check::{Certificate, Checked, Claim, Limits, Proof, Side, Tasks};
+use truthbound_claims::{ByClass, MechanismClass, Ratio};
 
 use crate::Error;
 use terms::Parts;
+pub(crate) use theorem::Theorem;
+
+/// How Coq speaks of a bound on some mechanisms.
+#[derive(Clone, Copy)]
+struct Words {
+    /// What follows `lower_bound` or `upper_bound`.
+    about: &'static str,
+    /// The file in `formal/` that defines it.
+    file: &'static str,
+}
+
+impl Words {
+    fn of(class: MechanismClass) -> Self {
+        class.pick(ByClass {
+            scale_free: Self::of_class(" ScaleFree"),
+            truthful: Self::of_class(" Truthful"),
+            in_expectation: Self { about: "_in_expectation", file: "StatementInExpectation" },
+            independent_thresholds: Self { about: "_independent", file: "StatementIndependentThresholds" },
+        })
+    }
+
+    fn of_class(about: &'static str) -> Self {
+        Self { about, file: "Statement" }
+    }
+}
 
 /// Verifies the certificate, and writes a Coq file whose last theorem is its claim.
 ///
@@ -27,54 +53,41 @@ use terms::Parts;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn to_coq(certificate: &Certificate, limits: Limits) -> Result<String, Error> {
-    let class = match (certificate.claim.side, certificate.class()) {
-        (Side::Upper, _) => "Threshold",
-        (Side::Lower, Class::TaskIndependent) => "TaskIndependent",
-        (Side::Lower, _) => "ScaleFree",
-    };
-    file(certificate, certificate.class(), &statement(&certificate.claim, class), &[], limits)
+    of_claim(&Checked::new(certificate.clone(), limits)?, limits)
 }
 
 /// As [`to_coq`], but the theorem is [`truthful_claim`], about the class `Truthful`.
 pub fn to_coq_truthful(certificate: &Certificate, limits: Limits) -> Result<String, Error> {
-    let (proved, claim) = (widest_ratio(certificate), truthful_claim(certificate));
-    let from_r = match claim.tasks {
-        Tasks::Any => format!("(scale_freeness_is_free {})", tasks_term(proved.tasks)),
-        Tasks::Count(_) => "scale_freeness_is_free_for_two".into(),
-    };
-    let steps: &[&str] = match (claim.side, proved.class) {
-        (Side::Upper, _) => &["threshold_bounds_truthful"],
-        (Side::Lower, Class::TaskIndependent) => &["task_independence_is_free"],
-        (Side::Lower, _) => &["task_independence_is_free", &from_r],
-    };
-    file(certificate, proved.class, &statement(&claim, "Truthful"), steps, limits)
+    Theorem::about(MechanismClass::Truthful, &Checked::new(certificate.clone(), limits)?)?.file(limits)
 }
 
 /// The strongest claim about U, the best ratio of all universally truthful mechanisms, that follows from
-/// a certificate that the checker accepts.
+/// a certificate on R or U that the checker accepts.
 pub fn truthful_claim(certificate: &Certificate) -> Claim {
-    let claim = certificate.claim.clone();
-    match claim.side {
-        Side::Lower => Claim { tasks: widest_ratio(certificate).least_u_above().tasks, ..claim },
-        Side::Upper => claim,
-    }
+    let ratio = theorem::widest_ratio(certificate).nearest_in(MechanismClass::Truthful, certificate.claim.side);
+    Claim { tasks: ratio.map_or(certificate.claim.tasks, |ratio| ratio.tasks), ..certificate.claim.clone() }
 }
 
-/// A lattice bounds U even where it claims only R.
-fn widest_ratio(Certificate { claim, proof }: &Certificate) -> Ratio {
-    Ratio::new(if let Proof::Lattice(_) = proof { Class::TaskIndependent } else { Class::ScaleFree }, claim.tasks)
+/// The file whose theorem is the certificate's own claim.
+pub(crate) fn of_claim(certificate: &Checked, limits: Limits) -> Result<String, Error> {
+    let (claim, class) = (&certificate.claim, Ratio::of(certificate).mechanisms());
+    let words = match claim.side {
+        Side::Upper => Words::of_class(" Threshold"),
+        Side::Lower if class == MechanismClass::Truthful => Words::of_class(" TaskIndependent"),
+        Side::Lower => Words::of(class),
+    };
+    file(certificate, class, (claim, words), &[], limits)
 }
 
-/// The theorems of `steps` lead from the statement back to the certificate's claim about `class`.
+/// The tactics of `steps` lead from the stated claim back to what the certificate proves about `class`.
 fn file(
-    certificate: &Certificate,
-    class: Class,
-    statement: &str,
-    steps: &[&str],
+    certificate: &Checked,
+    class: MechanismClass,
+    (stated, words): (&Claim, Words),
+    steps: &[String],
     limits: Limits,
 ) -> Result<String, Error> {
-    verify(certificate, limits)?;
-    let Certificate { claim, proof } = certificate;
+    let Certificate { claim, proof } = &**certificate;
     let mut parts = Parts::default();
     let (soundness, data) = match (proof, claim.tasks) {
         (Proof::DualMultipliers(proof), Tasks::Count(tasks)) => {
@@ -84,20 +97,24 @@ fn file(
         (Proof::StepCdf(proof), Tasks::Count(tasks)) => {
             ("mixture_sound", upper::step_cdf(proof, tasks, limits, &mut parts)?)
         }
-        (Proof::Mixture(proof), tasks) => ("mixture_sound", upper::mixture(proof, tasks, &mut parts)),
+        (Proof::Mixture(proof), tasks) => (
+            if class == MechanismClass::IndependentThresholds { "one_component_sound" } else { "mixture_sound" },
+            upper::mixture(proof, tasks, &mut parts),
+        ),
         (Proof::PiecewiseRational(proof), _) => {
             ("piecewise_rational_sound", upper::piecewise_rational(proof, &mut parts))
         }
         (Proof::Lattice(proof), tasks) => (
-            if class == Class::TaskIndependent { "lattice_sound" } else { "lattice_sound_scale_free" },
+            if class == MechanismClass::Truthful { "lattice_sound" } else { "lattice_sound_scale_free" },
             lattice::lattice(proof, tasks, &mut parts),
         ),
         _ => return Err(Error::NoCoqChecker(proof.kind())),
     };
 
-    let (kind, steps) = (proof.kind(), String::from_iter(steps.iter().map(|step| format!("apply {step}. "))));
+    let (meaning, statement) = (words.file, statement(stated, words));
+    let (kind, steps) = (proof.kind(), String::from_iter(steps.iter().map(|step| format!("{step}. "))));
     Ok(format!(
-        "(* A {kind} proof, exported by truthbound. formal/Statement.v says what its theorem means. *)\n\
+        "(* A {kind} proof, exported by truthbound. formal/{meaning}.v says what its theorem means. *)\n\
          From Truthbound Require Import Certificates.\n\
          Open Scope bigZ_scope.\n\
          Open Scope list_scope.\n\n\
@@ -107,9 +124,9 @@ fn file(
     ))
 }
 
-fn statement(Claim { tasks, side, bound }: &Claim, class: &str) -> String {
+fn statement(Claim { tasks, side, bound }: &Claim, Words { about, .. }: Words) -> String {
     let side = if *side == Side::Lower { "lower_bound" } else { "upper_bound" };
-    format!("{side} {class} {} ({} / {})", tasks_term(*tasks), bound.numer(), bound.denom())
+    format!("{side}{about} {} ({} / {})", tasks_term(*tasks), bound.numer(), bound.denom())
 }
 
 fn tasks_term(tasks: Tasks) -> String {

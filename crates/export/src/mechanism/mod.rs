@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use itertools::Itertools;
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
-use truthbound_check::{Certificate, Exact, Limits, Mixture, Node, Proof, StepCdf, Tasks, verify};
+use truthbound_check::{Certificate, Checked, Exact, Limits, Mixture, Node, Proof, StepCdf, Tasks};
 
 use crate::Error;
 
@@ -25,13 +25,21 @@ use crate::Error;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn to_toml(certificate: &Certificate, limits: Limits) -> Result<String, Error> {
-    Ok(toml::write(&certificate.claim, &Mechanism::of(certificate, limits)?))
+    as_toml(&Checked::new(certificate.clone(), limits)?, limits)
 }
 
 /// Verifies an upper bound, and writes its mechanism in exact numbers as a LaTeX table, with a caption.
 ///
 /// A table that does not fit on a page needs the package `longtable`.
 pub fn to_latex(certificate: &Certificate, limits: Limits) -> Result<String, Error> {
+    as_latex(&Checked::new(certificate.clone(), limits)?, limits)
+}
+
+pub(crate) fn as_toml(certificate: &Checked, limits: Limits) -> Result<String, Error> {
+    Ok(toml::write(&certificate.claim, &Mechanism::of(certificate, limits)?))
+}
+
+pub(crate) fn as_latex(certificate: &Checked, limits: Limits) -> Result<String, Error> {
     Ok(latex::write(&certificate.claim, &Mechanism::of(certificate, limits)?))
 }
 
@@ -51,8 +59,7 @@ struct Component {
 }
 
 impl<'a> Mechanism<'a> {
-    fn of(certificate: &'a Certificate, limits: Limits) -> Result<Self, Error> {
-        verify(certificate, limits)?;
+    fn of(certificate: &'a Checked, limits: Limits) -> Result<Self, Error> {
         match (&certificate.proof, certificate.claim.tasks) {
             (Proof::Mixture(proof), _) => Ok(Self::of_mixture(proof)),
             (Proof::StepCdf(proof), Tasks::Count(tasks)) => Self::of_step_cdf(proof, tasks, limits),

@@ -1,6 +1,6 @@
 //! The bound that one window gives.
 
-use truthbound_check::{Certificate, Class, Exact, Lattice, LatticeWeight, Product, Proof, Side, Tasks};
+use truthbound_check::{Certificate, Checked, Class, Exact, Lattice, LatticeWeight, Product, Proof, Side, Tasks};
 
 use super::{relaxation::Relaxation, rounding, window::Window};
 use crate::{Error, Outcome, Prover, family::require_tasks, semidefinite::MOST_UNKNOWNS, watch::Watch};
@@ -26,6 +26,10 @@ impl Prover<'_> {
     /// # Ok::<(), truthbound_prove::Error>(())
     /// ```
     pub fn lattice_bound(&self, tasks: Tasks, window: &Window) -> Result<Outcome<Certificate>, Error> {
+        self.checked_lattice_bound(tasks, window).map(Outcome::unmarked)
+    }
+
+    pub(crate) fn checked_lattice_bound(&self, tasks: Tasks, window: &Window) -> Result<Outcome<Checked>, Error> {
         require_tasks(tasks)?;
         let (unknowns, most) = (window.unknowns(tasks), MOST_UNKNOWNS);
         if window.triples.is_some() && tasks == Tasks::Count(2) {
@@ -41,7 +45,7 @@ impl Prover<'_> {
         }
     }
 
-    fn solve_window(&self, tasks: Tasks, window: &Window) -> Result<Outcome<Certificate>, Error> {
+    fn solve_window(&self, tasks: Tasks, window: &Window) -> Result<Outcome<Checked>, Error> {
         let relaxation = Relaxation::new(tasks, window, *self)?;
         let watch = Watch { class: Class::TaskIndependent, ..self.watch(tasks, Side::Lower, window.types().len()) };
         let program = &relaxation.program;
@@ -59,7 +63,7 @@ impl Prover<'_> {
         Ok(Outcome { status: self.judge(&best, solution.unknowns[0], ACCURACY), best })
     }
 
-    fn bound_of_one(&self, tasks: Tasks, window: &Window) -> Result<Certificate, Error> {
+    fn bound_of_one(&self, tasks: Tasks, window: &Window) -> Result<Checked, Error> {
         Ok(self.checked(tasks, Side::Lower, &Exact::ratio(1, 1), Proof::Lattice(proof_of_one(window)))?)
     }
 }

@@ -7,5 +7,4 @@ mod relaxation;
 mod rounding;
 mod window;
 
-pub(crate) use refinement::ROUGH_GAP;
 pub use window::Window;

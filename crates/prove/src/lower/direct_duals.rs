@@ -1,7 +1,7 @@
 //! A certificate from the duals of the paper's LP, written out in full.
 
 use good_lp::{DualValues, Solution, SolutionWithDual};
-use truthbound_check::{Certificate, DualMultipliers, Exact, Proof, Side, Tasks, Weight};
+use truthbound_check::{Certificate, Checked, DualMultipliers, Exact, Proof, Side, Tasks, Weight};
 
 use super::direct::{DirectLp, DirectMethod, optimum};
 use super::dual_multipliers::{cells_of, certified, ratios_of};
@@ -32,6 +32,10 @@ impl Prover<'_> {
     /// # Ok::<(), truthbound_prove::Error>(())
     /// ```
     pub fn direct_lower_bound(&self, tasks: Tasks, grid: &Grid) -> Result<Outcome<Certificate>, Error> {
+        self.checked_direct_lower_bound(tasks, grid).map(Outcome::unmarked)
+    }
+
+    pub(crate) fn checked_direct_lower_bound(&self, tasks: Tasks, grid: &Grid) -> Result<Outcome<Checked>, Error> {
         require_tasks(tasks)?;
         let Tasks::Count(count) = tasks else {
             return Err(Error::Request("the direct LP is for a given number of tasks, not for any".into()));
@@ -92,7 +96,7 @@ fn solve(tasks: usize, times: &[[f64; 2]], prover: Prover) -> Result<(Mechanism,
 }
 
 /// Two tasks that take 1 on either machine.
-fn bound_of_one(tasks: Tasks, prover: Prover) -> Result<Certificate, Error> {
+fn bound_of_one(tasks: Tasks, prover: Prover) -> Result<Checked, Error> {
     let one = Exact::ratio(1, 1);
     let proof = DualMultipliers { grid: vec![one.clone()], weights: vec![Weight { x: 0, y: 0, weight: one.clone() }] };
     Ok(prover.checked(tasks, Side::Lower, &one, Proof::DualMultipliers(proof))?)

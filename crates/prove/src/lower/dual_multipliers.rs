@@ -1,6 +1,6 @@
 //! The paper's lower-bound LP, by row and column generation.
 
-use truthbound_check::{Certificate, DualMultipliers, Exact, Proof, Side, Tasks};
+use truthbound_check::{Checked, DualMultipliers, Exact, Proof, Side, Tasks};
 
 use super::weights::{at_least_one, rounded_weights, times_at, without_unused_points};
 use crate::game::{Game, Master, PlacementSpace, TaskRatio, placement_of};
@@ -8,7 +8,7 @@ use crate::lp::{GRID_TOLERANCE, LINEAR_ACCURACY};
 use crate::rounding::{WEIGHT_UNITS, decimal, float};
 use crate::{Error, Grid, Outcome, Prover, weighted::weighted};
 
-pub(crate) fn best_dual_multipliers(tasks: usize, grid: &Grid, prover: Prover) -> Result<Outcome<Certificate>, Error> {
+pub(crate) fn best_dual_multipliers(tasks: usize, grid: &Grid, prover: Prover) -> Result<Outcome<Checked>, Error> {
     let watch = prover.watch(Tasks::Count(tasks), Side::Lower, grid.points().len());
     let game = Game::on_ratios(cells_of(grid, tasks), ratios_of(grid), watch)?;
     solve_and_certify(game, tasks, grid, GRID_TOLERANCE / prover.closeness(), prover)
@@ -29,7 +29,7 @@ pub(super) fn solve_and_certify(
     grid: &Grid,
     tolerance: f64,
     prover: Prover,
-) -> Result<Outcome<Certificate>, Error> {
+) -> Result<Outcome<Checked>, Error> {
     let (points, space) = (grid.points(), cells_of(grid, tasks));
     let watch = prover.watch(space.tasks, Side::Lower, points.len());
     loop {
@@ -59,7 +59,7 @@ pub(super) fn certified(
     bound: &Exact,
     grid: &Grid,
     prover: Prover,
-) -> Result<Certificate, Error> {
+) -> Result<Checked, Error> {
     let (used, weights) = without_unused_points(&proof.grid, &proof.weights);
     let proof = Proof::DualMultipliers(DualMultipliers { grid: used, weights });
     at_least_one(prover.checked(Tasks::Count(tasks), Side::Lower, bound, proof)?, grid, prover)

@@ -3,7 +3,7 @@
 //! The optimum's slope by a grid point is that of the mean makespan with both strategies held fixed. It has
 //! kinks, so each point only follows its slope's sign, with a stride of its own, as in the method Rprop.
 
-use truthbound_check::{Certificate, Side};
+use truthbound_check::{Checked, Side};
 
 use super::dual_multipliers::{cells_of, ratios_of, solve_and_certify};
 use crate::game::{Adversary, Game, Instance, InstanceSet, Master, PLAYED_SHARE, PlacementSpace, Solution, TaskRatio};
@@ -35,7 +35,7 @@ struct Walker {
 }
 
 /// Dual multipliers on a mirrored grid of as many points, within about `tolerance` of their optimum there.
-pub(crate) fn on_moved_grid(tasks: usize, grid: &Grid, tolerance: f64, prover: Prover) -> Result<Certificate, Error> {
+pub(crate) fn on_moved_grid(tasks: usize, grid: &Grid, tolerance: f64, prover: Prover) -> Result<Checked, Error> {
     let start = |point| Walker { at: float(point), stride: 0.0 };
     let mut walkers = Vec::from_iter(grid.upper_half()[1..].iter().map(start));
     let space = cells_of(grid, tasks);

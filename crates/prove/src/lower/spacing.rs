@@ -1,6 +1,6 @@
 //! Ever finer sums of squares, each on a grid that is spaced by the weights of the last.
 
-use truthbound_check::{Certificate, Exact, Tasks};
+use truthbound_check::{Checked, Exact, Tasks};
 
 use super::sum_of_squares::{FIRST_REACH, best_sum_of_squares};
 use crate::rounding::{decimal, float};
@@ -34,7 +34,7 @@ impl SquaresSearch {
 
     /// A bound to match a mixture with so many cells on each side of 1 and this tolerance. `None` if the last
     /// had points enough.
-    pub fn keep_up_with(&mut self, cells: f64, tolerance: f64, prover: Prover) -> Result<Option<Certificate>, Error> {
+    pub fn keep_up_with(&mut self, cells: f64, tolerance: f64, prover: Prover) -> Result<Option<Checked>, Error> {
         let count = FEWEST_POINTS + (POINTS_PER_CELL * cells) as usize;
         let tolerance = tolerance * TOLERANCE_SHARE;
         if count <= self.spaced {
@@ -49,7 +49,7 @@ impl SquaresSearch {
         self.respace_and_solve(count, tolerance, prover).map(Some)
     }
 
-    fn respace_and_solve(&mut self, count: usize, tolerance: f64, prover: Prover) -> Result<Certificate, Error> {
+    fn respace_and_solve(&mut self, count: usize, tolerance: f64, prover: Prover) -> Result<Checked, Error> {
         (self.grid, self.spaced) = (spaced(&self.grid, &self.binding, count)?, count);
         let (certificate, adversary) = best_sum_of_squares(self.tasks, &self.grid, tolerance, prover)?.best;
         self.binding = Binding::of(&adversary);

@@ -1,7 +1,7 @@
 //! The best sum-of-squares bound on a grid.
 
 use faer::{ColRef, Mat};
-use truthbound_check::{Certificate, Exact, Proof, Side, SumOfSquares, Tasks};
+use truthbound_check::{Checked, Exact, Proof, Side, SumOfSquares, Tasks};
 use truthbound_store::is_stronger;
 
 use super::moments::Relaxation;
@@ -39,11 +39,11 @@ pub(crate) fn best_sum_of_squares(
     grid: &Grid,
     tolerance: f64,
     prover: Prover,
-) -> Result<Outcome<(Certificate, Adversary)>, Error> {
+) -> Result<Outcome<(Checked, Adversary)>, Error> {
     let grid = grid.with_reciprocals()?;
     let times = Vec::from_iter(grid.points().iter().map(times_at));
     let (accuracy, mut reach) = (tolerance + ACCURACY, FIRST_REACH);
-    let mut best: Option<(Certificate, Adversary)> = None;
+    let mut best: Option<(Checked, Adversary)> = None;
     loop {
         // The first point beyond the reach is kept, so that one always is.
         let far = times.iter().filter(|[_, point]| *point > reach).count().saturating_sub(1);
@@ -79,7 +79,7 @@ fn worst_phi(times: &[[f64; 2]], far: usize, marginals: &Marginals) -> f64 {
 
 /// Both sides of the semidefinite program on one grid.
 struct BothSides {
-    certificate: Certificate,
+    certificate: Checked,
     adversary: Adversary,
     marginals: Marginals,
     objective: f64,
@@ -140,13 +140,7 @@ impl Candidate {
     }
 
     /// In exact numbers, at a cost of about half the tolerance.
-    fn certified(
-        &self,
-        space: &PlacementSpace,
-        grid: &Grid,
-        tolerance: f64,
-        prover: Prover,
-    ) -> Result<Certificate, Error> {
+    fn certified(&self, space: &PlacementSpace, grid: &Grid, tolerance: f64, prover: Prover) -> Result<Checked, Error> {
         let places = ((2.0 - tolerance.log10()) as u32).min(VECTOR_PLACES);
         let weights = rounded_weights(space, &self.adversary, 10u64.pow(places + 1));
         let proof =

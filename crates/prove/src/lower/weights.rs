@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use truthbound_check::{Certificate, Exact, Proof, Side, SumOfSquares, Tasks, Weight};
+use truthbound_check::{Checked, Exact, Proof, Side, SumOfSquares, Tasks, Weight};
 
 use crate::game::{Instance, PlacementSpace};
 use crate::rounding::{apportion, float};
@@ -16,7 +16,7 @@ pub(super) fn times_at(point: &Exact) -> [f64; 2] {
 }
 
 /// The certificate, or one of the bound 1 if a search that was cut short did not get that far.
-pub(super) fn at_least_one(certificate: Certificate, grid: &Grid, prover: Prover) -> Result<Certificate, Error> {
+pub(super) fn at_least_one(certificate: Checked, grid: &Grid, prover: Prover) -> Result<Checked, Error> {
     if certificate.claim.bound >= Exact::ratio(1, 1) {
         return Ok(certificate);
     }
@@ -24,7 +24,7 @@ pub(super) fn at_least_one(certificate: Certificate, grid: &Grid, prover: Prover
 }
 
 /// Where x = y, no makespan is below 1.
-pub(super) fn bound_of_one(tasks: Tasks, grid: &Grid, prover: Prover) -> Result<Certificate, Error> {
+pub(super) fn bound_of_one(tasks: Tasks, grid: &Grid, prover: Prover) -> Result<Checked, Error> {
     let one = Exact::ratio(1, 1);
     let weights = vec![Weight { x: 0, y: 0, weight: one.clone() }];
     let proof = SumOfSquares { grid: grid.points()[..1].to_vec(), weights, vectors: vec![vec![Exact::ratio(0, 1)]; 2] };

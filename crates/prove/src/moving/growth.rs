@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
-use truthbound_check::{Certificate, Component, Mixture, Proof, Side, Tasks};
+use truthbound_check::{Checked, Component, Mixture, Proof, Side, Tasks};
 
 use super::descent::{Descent, LEAST_RATIO};
 use super::design::{Design, Shape, symmetrise};
@@ -99,7 +99,7 @@ impl Growth {
     }
 
     /// Certifies what this round's descents reach, unless they are stopped before they can improve on the last.
-    pub fn solve(&mut self, prover: Prover) -> Result<Option<Certificate>, Error> {
+    pub fn solve(&mut self, prover: Prover) -> Result<Option<Checked>, Error> {
         let (tasks, per_side, focus) = (self.tasks, self.per_side, self.focus());
         let go_on = |design: &Design, ratio: f64| {
             prover.watch(tasks, Side::Upper, design.cells() + 1).go_on([LEAST_RATIO, ratio])

@@ -2,7 +2,7 @@
 
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use truthbound_check::{Certificate, Limit, Mixture, Proof, Side, Tasks};
+use truthbound_check::{Certificate, Checked, Limit, Mixture, Proof, Side, Tasks};
 
 use super::descent::{Descent, LEAST_RATIO};
 use super::design::Design;
@@ -32,6 +32,10 @@ impl Prover<'_> {
     /// # Ok::<(), truthbound_prove::Error>(())
     /// ```
     pub fn short_mixture(&self, tasks: Tasks, components: usize) -> Result<Outcome<Certificate>, Error> {
+        self.checked_short_mixture(tasks, components).map(Outcome::unmarked)
+    }
+
+    pub(crate) fn checked_short_mixture(&self, tasks: Tasks, components: usize) -> Result<Outcome<Checked>, Error> {
         let count = match tasks {
             _ if components == 0 => return Err(Error::Request("a mixture needs at least 1 component".into())),
             Tasks::Count(..2) => return Err(Error::Request("there must be at least 2 tasks".into())),

@@ -1,6 +1,7 @@
 //! The entry to refinement, and its choice of a strategy.
 
-use truthbound_check::{Certificate, Tasks};
+use truthbound_check::{Certificate, Checked, Tasks};
+use truthbound_claims::Ratio;
 
 use super::{few_tasks, many_tasks, rounds::Rounds};
 use crate::{Error, Family, Prover, Status, family::FEW_TASKS};
@@ -55,8 +56,22 @@ impl Prover<'_> {
         known: &[Certificate],
         mut keep: impl FnMut(&Certificate) -> Result<(), E>,
     ) -> Result<Status, E> {
+        self.refine_grids(tasks, family, gap, known, |checked| keep(checked))
+    }
+
+    pub(crate) fn refine_grids<E: From<Error>>(
+        &self,
+        tasks: Tasks,
+        family: Family,
+        gap: f64,
+        known: &[Certificate],
+        mut keep: impl FnMut(&Checked) -> Result<(), E>,
+    ) -> Result<Status, E> {
         family.require_fit(tasks)?;
-        let mut known: Vec<_> = known.iter().filter(|certificate| certificate.claim.tasks == tasks).collect();
+        let bounds_r = |known: &&Certificate| {
+            known.claim.tasks == tasks && Ratio::of(known).carries_to(tasks.into(), known.claim.side)
+        };
+        let mut known = Vec::from_iter(known.iter().filter(bounds_r));
         // Refinement resumes from the first upper bound that it can, so the strongest must lead.
         known.sort_by_key(|certificate| &certificate.claim.bound);
         let is_close = family == Family::Rational && gap < CLOSE_GAP;

@@ -4,7 +4,7 @@
 
 use std::convert::Infallible;
 
-use truthbound_check::{Certificate, Proof, Tasks};
+use truthbound_check::{Certificate, Checked, Proof, Tasks};
 
 use super::rounds::{End, Rounds};
 use crate::lower::{SquaresSearch, binding_grid, boxes, on_moved_grid};
@@ -70,7 +70,7 @@ fn on_binding_points(
     most_boxes: f64,
     tolerance: f64,
     prover: Prover,
-) -> Result<Certificate, Error> {
+) -> Result<Checked, Error> {
     let grid = binding_grid(Tasks::Count(count), binding, most_boxes.min(prover.limits.max_work as f64))?;
     on_moved_grid(count, &grid, tolerance, prover)
 }
@@ -116,7 +116,7 @@ impl Knots {
         }
     }
 
-    fn solve(&mut self, tolerance: f64, prover: Prover) -> Result<(Certificate, Binding), Error> {
+    fn solve(&mut self, tolerance: f64, prover: Prover) -> Result<(Checked, Binding), Error> {
         let outcome = match self {
             Self::Step { n, k } => best_step_cdf(*n, &Grid::uniform(*k)?, prover),
             Self::Rational(search) => search.solve(prover),

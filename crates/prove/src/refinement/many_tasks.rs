@@ -4,7 +4,7 @@
 
 use std::convert::Infallible;
 
-use truthbound_check::{Certificate, Mixture, Proof, Tasks};
+use truthbound_check::{Certificate, Checked, Mixture, Proof, Tasks};
 
 use super::rounds::{End, Rounds};
 use crate::{Error, Prover, lower::SquaresSearch, moving::Growth, upper::MixtureSearch};
@@ -36,7 +36,7 @@ pub(super) fn refine<E: From<Error>>(
 
         let grown = rounds.require(growth.solve(prover))?;
         rounds.offer(grown.as_ref())?;
-        if polishes && let Some(rough) = grown.as_ref().and_then(mixture_of) {
+        if polishes && let Some(rough) = grown.as_deref().and_then(mixture_of) {
             rounds.attempt(polished(tasks, rough, cells, prover).map(Some))?;
         }
         rounds.finish()?;
@@ -49,7 +49,7 @@ fn mixture_of(certificate: &Certificate) -> Option<&Mixture> {
 }
 
 /// Generation on the knots that have just moved, with so many cells on each side of 1.
-fn polished(tasks: Tasks, rough: &Mixture, cells: usize, prover: Prover) -> Result<Certificate, Error> {
+fn polished(tasks: Tasks, rough: &Mixture, cells: usize, prover: Prover) -> Result<Checked, Error> {
     let tolerance = POLISH_TOLERANCE / cells.pow(2) as f64;
     let (certificate, _) = MixtureSearch::starting_from(tasks, rough)?.solve(tolerance, prover)?.best;
     Ok(certificate)

@@ -1,8 +1,8 @@
 //! What both strategies share: the bounds so far, each round's tolerance, and when to end.
 
-use truthbound_check::Certificate;
+use truthbound_check::{Certificate, Checked};
 
-use crate::{Error, Prover, Status, bounds::Bounds, patience::Patience};
+use crate::{Error, Prover, Status, best_claims::BestClaims, patience::Patience};
 
 /// About what the first knots cost, so that solving them more closely would be wasted.
 const FIRST_TOLERANCE: f64 = 4e-4;
@@ -38,12 +38,12 @@ impl<E> End<E> {
     }
 }
 
-type Keep<'a, E> = &'a mut dyn FnMut(&Certificate) -> Result<(), E>;
+type Keep<'a, E> = &'a mut dyn FnMut(&Checked) -> Result<(), E>;
 
 pub(super) struct Rounds<'a, E> {
     prover: Prover<'a>,
     wanted_gap: f64,
-    bounds: Bounds,
+    bounds: BestClaims,
     keep: Keep<'a, E>,
     /// The last round's.
     tolerance: f64,
@@ -54,7 +54,7 @@ pub(super) struct Rounds<'a, E> {
 
 impl<'a, E: From<Error>> Rounds<'a, E> {
     pub fn new(prover: Prover<'a>, wanted_gap: f64, known: &[&Certificate], keep: Keep<'a, E>) -> Self {
-        let mut bounds = Bounds::default();
+        let mut bounds = BestClaims::default();
         known.iter().for_each(|certificate| _ = bounds.improve(certificate));
         // As if a round had come before the first.
         let tolerance = FIRST_TOLERANCE * TOLERANCE_PER_ROUND;
@@ -76,7 +76,7 @@ impl<'a, E: From<Error>> Rounds<'a, E> {
     }
 
     /// Keeps the certificate if it is the strongest so far. How its search ended does not matter: the gap shows it.
-    pub fn offer(&mut self, certificate: Option<&Certificate>) -> Result<(), End<E>> {
+    pub fn offer(&mut self, certificate: Option<&Checked>) -> Result<(), End<E>> {
         if let Some(certificate) = certificate
             && self.bounds.improve(certificate)
         {
@@ -91,7 +91,7 @@ impl<'a, E: From<Error>> Rounds<'a, E> {
     }
 
     /// Offers the result of a search without which it can.
-    pub fn attempt(&mut self, result: Result<Option<Certificate>, Error>) -> Result<(), End<E>> {
+    pub fn attempt(&mut self, result: Result<Option<Checked>, Error>) -> Result<(), End<E>> {
         match result {
             Ok(certificate) => self.offer(certificate.as_ref()),
             Err(error) => {

@@ -8,7 +8,9 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use truthbound_check::{Class, Exact, Limits, Side, Tasks};
-use truthbound_store::{Observer, Ratio};
+use truthbound_claims::{MechanismClass, Ratio};
+use truthbound_input::{Classified, ErrorKind};
+use truthbound_store::Observer;
 
 use crate::{Error, Family, Grid, Reporter, Window};
 pub use found::Found;
@@ -84,6 +86,19 @@ pub enum RequestError {
     Store(#[from] truthbound_store::Error),
 }
 
+impl Classified for RequestError {
+    fn kind(&self) -> ErrorKind {
+        self.passed_on().map_or(ErrorKind::Internal, Classified::kind)
+    }
+
+    fn passed_on(&self) -> Option<&dyn Classified> {
+        Some(match self {
+            Self::Prover(error) => error,
+            Self::Store(error) => error,
+        })
+    }
+}
+
 impl Request {
     /// Both bounds on R for so many tasks, as close as is quick.
     pub fn new(tasks: Tasks) -> Self {
@@ -123,13 +138,20 @@ impl Request {
 
     /// The ratio that is bounded.
     pub fn ratio(&self) -> Ratio {
-        let class = if self.coverage() == Coverage::ScaleFree { Class::ScaleFree } else { Class::TaskIndependent };
-        Ratio::new(class, self.tasks)
+        let class = match self.coverage() {
+            Coverage::ScaleFree => MechanismClass::ScaleFree,
+            Coverage::Truthful | Coverage::TaskIndependent => MechanismClass::Truthful,
+        };
+        class.ratio(self.tasks)
     }
 
     /// The mechanisms of which its bound from that side speaks.
     pub fn scope(&self, side: Side) -> &'static str {
-        if self.coverage() == Coverage::Truthful { self.ratio().scope(side) } else { self.ratio().class.scope(side) }
+        if self.coverage() == Coverage::TaskIndependent {
+            Class::TaskIndependent.scope(side)
+        } else {
+            self.ratio().scope(side)
+        }
     }
 
     /// Whether a lower bound on `other` is one of those that are asked for.

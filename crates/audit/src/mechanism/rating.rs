@@ -7,16 +7,14 @@ use num_rational::BigRational;
 use num_traits::Signed;
 use truthbound_check::{Certificate, Checked, Exact, Limits, Proof, Side};
 use truthbound_claims::{Enclosure, Figure, Inequality, Verdict};
-use truthbound_input::Error;
-use truthbound_mechanism::Mechanism;
-use truthbound_prove::{Instance, Prover, Rated};
-use truthbound_store::to_json;
+use truthbound_input::{Error, rate, to_json};
+use truthbound_mechanism::{Instance, Mechanism, Rated};
 
 /// How near an instance comes to a jump of F, and how finely a bound is placed, in decimal places.
 const FINEST: usize = 30;
 
 #[derive(Clone)]
-pub struct Bounds {
+pub struct Rating {
     pub upper: Checked,
     pub worst: Instance,
     pub worst_path: Option<PathBuf>,
@@ -29,12 +27,12 @@ pub fn narrow_in_steps(
     text: &str,
     parts: &[Inequality],
     limits: Limits,
-    show: impl Fn(&Bounds) -> bool,
+    show: impl Fn(&Rating) -> bool,
 ) -> Result<(), Error> {
-    let Rated { upper, worst, mechanism, .. } = Prover::new(&()).with_limits(limits).rate(text)?;
+    let Rated { upper, worst, mechanism, .. } = rate(text, limits, &|| false)?;
     let [[_, u], [y, _]] = &worst.times;
     let point = [u.recip(), y.clone()];
-    let mut bounds = Bounds { upper, worst, worst_path: None };
+    let mut bounds = Rating { upper, worst, worst_path: None };
     if show(&bounds) {
         bounds.try_bound(Figure::rounded(&bounds.worst.ratio, 9, true).value(), limits);
     }
@@ -47,7 +45,7 @@ pub fn narrow_in_steps(
     Ok(())
 }
 
-impl Bounds {
+impl Rating {
     /// Whether the certificate is of this very mechanism. The number of tasks says how a mixture is drawn.
     pub fn is_in(&self, other: &Certificate) -> bool {
         (self.upper.claim.tasks, &self.upper.proof) == (other.claim.tasks, &other.proof)

@@ -6,12 +6,12 @@ use truthbound_store::is_stronger;
 use crate::rounding::float;
 
 #[derive(Default)]
-pub(crate) struct Bounds {
+pub(crate) struct BestClaims {
     lower: Option<Claim>,
     upper: Option<Claim>,
 }
 
-impl Bounds {
+impl BestClaims {
     /// Takes the certificate's claim if it is stronger, and tells whether it was.
     pub fn improve(&mut self, Certificate { claim, .. }: &Certificate) -> bool {
         let best = if claim.side == Side::Lower { &mut self.lower } else { &mut self.upper };

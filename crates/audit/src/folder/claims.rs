@@ -1,4 +1,4 @@
-//! What `--out` keeps beside the bounds, so that a second reader can repeat the audit.
+//! The claims and their mechanisms, in the folder of `--out`.
 //!
 //! Other runs may share the folder, so no name counts as free until it has been written in turn.
 
@@ -9,37 +9,59 @@ use truthbound_claims::{Subject, WRITTEN_BY_AUDIT};
 use truthbound_input::text::{self, show::inert};
 use truthbound_store::{Observer, is_stronger, prepare_folder, to_json, write_in_turn};
 
-use crate::mechanism::{Bounds, Examined, instance_path};
-use crate::{Claims, Error, derivation::slug, evidence::Evidence};
+use super::Keeper;
+use crate::mechanism::{Examined, Rating, instance_path};
+use crate::{Claims, Error, derivation::slug};
 
 const CLAIMS: &str = "claims.toml";
 const MECHANISMS: &str = "mechanisms";
 
-/// Writes each mechanism with its certificate and its instance, and then the claims, whose file it returns.
-/// Nothing is written if a claims file of the user's is in the way.
-pub fn write(
-    out: &Path,
-    claims: &Claims,
-    mechanisms: &mut [Examined],
-    evidence: &mut Evidence,
-    observer: &dyn Observer,
-) -> Result<PathBuf, Error> {
-    let path = out.join(CLAIMS);
-    let sources = Vec::from_iter(mechanisms.iter().map(|examined| examined.file.clone()));
-    replaced_claims(&path, &seen_from(out, claims, mechanisms, &sources))?;
+impl Keeper<'_> {
+    /// Takes in what the folder holds, and writes each mechanism with its certificate and its instance, and then the
+    /// claims, whose file it returns. Nothing is written if a claims file of the user's is in the way.
+    pub fn start(&mut self, claims: &Claims, mechanisms: &mut [Examined]) -> Result<Option<PathBuf>, Error> {
+        let Some(out) = self.out else {
+            mechanisms.iter().filter_map(Examined::upper).for_each(|upper| self.evidence.add(upper.clone()));
+            return Ok(None);
+        };
+        self.resume(out);
+        mechanisms.iter_mut().for_each(|examined| examined.look_up(&self.evidence));
+        let path = out.join(CLAIMS);
+        let sources = Vec::from_iter(mechanisms.iter().map(|examined| examined.file.clone()));
+        replaced_claims(&path, &seen_from(out, claims, mechanisms, &sources))?;
 
-    let copies = mechanisms.iter_mut().map(|examined| write_mechanism(out, examined, evidence, observer));
-    let copies = copies.collect::<Result<Vec<_>, _>>()?;
-    let (local, mut old) = (seen_from(out, claims, mechanisms, &copies), None);
-    let written = write_in_turn(&path, (WRITTEN_BY_AUDIT.to_string() + &local.to_toml()).as_bytes(), observer, || {
-        old = replaced_claims(&path, &local)?;
-        Ok::<_, Error>(old.is_some())
-    })?;
-    let replaced = old.iter().filter(|_| written.as_ref() == Some(&path)).flat_map(|old| &old.listed);
-    for dropped in replaced.filter(|old| !local.listed.contains(old)) {
-        observer.warn(&format!("warning: {path:?} no longer lists {}", inert(&dropped.statement.to_string())));
+        let copies = mechanisms.iter_mut().map(|examined| self.keep_mechanism(examined));
+        let copies = copies.collect::<Result<Vec<_>, _>>()?;
+        let (local, mut old) = (seen_from(out, claims, mechanisms, &copies), None);
+        let text = WRITTEN_BY_AUDIT.to_string() + &local.to_toml();
+        let written = write_in_turn(&path, text.as_bytes(), self.observer, || {
+            old = replaced_claims(&path, &local)?;
+            Ok::<_, Error>(old.is_some())
+        })?;
+        let replaced = old.iter().filter(|_| written.as_ref() == Some(&path)).flat_map(|old| &old.listed);
+        for dropped in replaced.filter(|old| !local.listed.contains(old)) {
+            self.observer.warn(&format!("warning: {path:?} no longer lists {}", inert(&dropped.statement.to_string())));
+        }
+        Ok(Some(written.unwrap_or(path)))
     }
-    Ok(written.unwrap_or(path))
+
+    /// Writes it under the first name that no other mechanism has, and returns its file within the folder.
+    pub fn keep_mechanism(&mut self, examined: &mut Examined) -> Result<PathBuf, Error> {
+        let Some(out) = self.out else { return Ok(examined.file.clone()) };
+        let (folder, stem) =
+            (out.join(MECHANISMS), slug(examined.file.file_stem().and_then(|s| s.to_str()), "mechanism"));
+        prepare_folder(&folder)?;
+        let mut number = 0;
+        loop {
+            number += 1;
+            let name = if number == 1 { stem.clone() } else { format!("{stem}-{number}") };
+            match write_as(&folder.join(name), within(out, &examined.file).is_none(), examined, self) {
+                Ok(file) => return Ok(file),
+                Err(Refusal::NameIsTaken) => (),
+                Err(Refusal::Failed(error)) => return Err(error.into()),
+            }
+        }
+    }
 }
 
 /// The claims, with each mechanism named by its file within the folder.
@@ -74,27 +96,6 @@ fn within(out: &Path, file: &Path) -> Option<String> {
     Some(relative.iter().map(|part| part.to_str()).collect::<Option<Vec<_>>>()?.join("/"))
 }
 
-/// Writes it under the first name that no other mechanism has, and returns its file within the folder.
-pub fn write_mechanism(
-    out: &Path,
-    examined: &mut Examined,
-    evidence: &mut Evidence,
-    observer: &dyn Observer,
-) -> Result<PathBuf, Error> {
-    let (folder, stem) = (out.join(MECHANISMS), slug(examined.file.file_stem().and_then(|s| s.to_str()), "mechanism"));
-    prepare_folder(&folder)?;
-    let mut number = 0;
-    loop {
-        number += 1;
-        let name = if number == 1 { stem.clone() } else { format!("{stem}-{number}") };
-        match write_as(&folder.join(name), within(out, &examined.file).is_none(), examined, evidence, observer) {
-            Ok(file) => return Ok(file),
-            Err(Refusal::NameIsTaken) => (),
-            Err(Refusal::Failed(error)) => return Err(error.into()),
-        }
-    }
-}
-
 enum Refusal {
     NameIsTaken,
     Failed(truthbound_store::Error),
@@ -121,21 +122,17 @@ fn write_unless_taken(
     decision.map(|_| written)
 }
 
-fn write_as(
-    stem: &Path,
-    needs_copy: bool,
-    examined: &mut Examined,
-    evidence: &mut Evidence,
-    observer: &dyn Observer,
-) -> Result<PathBuf, Refusal> {
+fn write_as(stem: &Path, needs_copy: bool, examined: &mut Examined, keeper: &mut Keeper) -> Result<PathBuf, Refusal> {
+    let Keeper { evidence, limits, observer, .. } = keeper;
+    let (limits, observer) = (*limits, *observer);
     let (source, proof) = (stem.with_extension("toml"), stem.with_extension("json"));
     let lacks_source = || match source.exists() {
         false => Ok(true),
         true if source.is_file() && text::read(&source).is_ok_and(|text| text == examined.text) => Ok(false),
         true => Err(Refusal::NameIsTaken),
     };
-    let held_proof = |own: &Bounds| {
-        let held = proof.is_file().then(|| Checked::from_file(&proof, evidence.limits).ok()).flatten();
+    let held_proof = |own: &Rating| {
+        let held = proof.is_file().then(|| Checked::from_file(&proof, limits).ok()).flatten();
         let is_free = !proof.exists() && !instance_path(&proof).exists();
         if is_free { Ok(None) } else { held.filter(|held| own.is_in(held)).map(Some).ok_or(Refusal::NameIsTaken) }
     };
