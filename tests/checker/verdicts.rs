@@ -1,4 +1,4 @@
-//! The stand-alone program: paths, verdict lines and exit statuses (SPEC.md, section 13).
+//! The stand-alone program: paths, verdict lines and exit statuses (SPEC.md, section 14).
 
 use std::fs;
 use std::io::{BufRead, BufReader};

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use truthbound_check::Limits;
 use truthbound_claims::Status;
-use truthbound_store::{Observer, checked_at};
+use truthbound_store::{Observer, checked_at, warn_of_unchecked};
 
 #[cfg(feature = "search")]
 use crate::search;
@@ -59,6 +59,7 @@ pub fn audit_paper(options: &Options, observer: &dyn Observer) -> Result<Report,
 }
 
 fn from_stored(claims: &Claims, folder: &Path, options: &Options, observer: &dyn Observer) -> Result<Report, Error> {
+    warn_of_unchecked(&[folder.into()], observer);
     let stored = Evidence::of(checked_at(&[folder.into()], options.limits)?);
     let mut mechanisms = mechanism::examine(&claims.listed, options.limits)?;
     for examined in &mut mechanisms {

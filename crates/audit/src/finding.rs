@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use truthbound_check::{Checked, Exact, Side};
-use truthbound_claims::{Enclosure, Inequality, Slip, Status, Subject, Verdict, strongest};
+use truthbound_claims::{Enclosure, Inequality, MechanismClass, Slip, Status, Subject, Verdict, strongest};
 use truthbound_mechanism::Instance;
 
 use crate::{Derivation, Listed, evidence::Evidence, mechanism::Examined};
@@ -68,16 +68,35 @@ pub struct Finding {
     pub by: Vec<Ground>,
     /// The best lower and upper bound on its subject.
     pub ends: [Option<Ground>; 2],
-    /// Each figure that is wrong only in its rounding.
+    /// Each figure that misses by less than one in its last place.
     pub slips: Vec<(Inequality, Slip)>,
-    /// Why the search left it open, or left open whether only its rounding is wrong.
+    /// Why the search left it open, or left open by how much it misses.
     pub stopped: Option<Status>,
     /// What the claim's own method gives, if it names one.
     pub derivation: Option<Derivation>,
+    /// If a claim on R or U is refuted, the same claim on each other class for which it is shown to hold.
+    pub holds_instead: Vec<Finding>,
 }
 
 impl Finding {
     pub(crate) fn new(listed: Listed, evidence: &Evidence, mechanisms: &[Examined]) -> Self {
+        let finding = Self::on_its_own(listed, evidence, mechanisms);
+        let others = finding.for_other_classes().map(|other| Self::on_its_own(other, evidence, &[]));
+        Self { holds_instead: others.filter(|other| other.verdict == Verdict::Holds).collect(), ..finding }
+    }
+
+    /// A refuted claim on R or U may have been meant for another class.
+    fn for_other_classes(&self) -> impl Iterator<Item = Listed> {
+        let own = self.listed.ratio().filter(|ratio| ratio.is_on_r_or_u() && self.verdict == Verdict::Refuted);
+        let ratios = MechanismClass::ALL.iter().filter_map(move |class| Some(class.ratio(own?.tasks)));
+        ratios.filter(move |&ratio| Some(ratio) != own).map(|ratio| {
+            let mut statement = self.listed.statement.clone();
+            statement.subject = Subject::Best(ratio);
+            statement.into()
+        })
+    }
+
+    fn on_its_own(listed: Listed, evidence: &Evidence, mechanisms: &[Examined]) -> Self {
         let examined = mechanisms.iter().find(|examined| examined.is_subject_of(&listed));
         let ground = |subject, witness| Ground { subject, witness };
         let on_best =
@@ -99,7 +118,7 @@ impl Finding {
         };
         let slips = parts.iter().filter_map(|part| Some((part.clone(), part.slip(&enclosure)?))).collect();
         let stopped = examined.and_then(|examined| examined.stopped.clone()).filter(|_| verdict == Verdict::Open);
-        Self { listed, verdict, by, ends, slips, stopped, derivation: None }
+        Self { listed, verdict, by, ends, slips, stopped, derivation: None, holds_instead: Vec::new() }
     }
 
     #[cfg(feature = "search")]
@@ -110,7 +129,13 @@ impl Finding {
     /// The certificates on best ratios without which its report would not be the same.
     pub(crate) fn needs(&self) -> impl Iterator<Item = &Checked> {
         let ends = self.ends.iter().flatten().filter(|_| !self.slips.is_empty());
-        self.by.iter().chain(ends).filter(|_| self.listed.ratio().is_some()).filter_map(Ground::certificate)
+        let instead = self.holds_instead.iter().flat_map(|other| &other.by);
+        self.by
+            .iter()
+            .chain(ends)
+            .chain(instead)
+            .filter(|_| self.listed.ratio().is_some())
+            .filter_map(Ground::certificate)
     }
 }
 

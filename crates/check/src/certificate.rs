@@ -5,10 +5,10 @@ use std::fmt;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de, ser::SerializeStruct};
 
 use crate::{Condition, Error, Exact, Limit};
-use crate::{DualMultipliers, Lattice, Mixture, PiecewiseRational, StepCdf, SumOfSquares};
+use crate::{Cuts, DualMultipliers, Lattice, Mixture, PiecewiseRational, StepCdf, SumOfSquares};
 
-/// The format of all that the first could express, and the format of the rest.
-pub(crate) const FORMATS: [&str; 2] = ["truthbound/1", "truthbound/2"];
+/// The formats, oldest first. A certificate has the oldest that knows both its class and its kind.
+pub(crate) const FORMATS: [&str; 3] = ["truthbound/1", "truthbound/2", "truthbound/3"];
 
 /// A claim with its proof. Holding one proves nothing until [`verify`](crate::verify) accepts it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -22,7 +22,11 @@ pub struct Certificate {
 impl Certificate {
     /// The mechanisms of which the claim speaks.
     pub fn class(&self) -> Class {
-        if let Proof::Lattice(proof) = &self.proof { proof.class } else { Class::ScaleFree }
+        match &self.proof {
+            Proof::Lattice(proof) => proof.class,
+            Proof::Cuts(_) => Class::IndependentThresholds,
+            _ => Class::ScaleFree,
+        }
     }
 
     pub(crate) fn kind_does_not_fit(&self, class: Class) -> Error {
@@ -40,7 +44,7 @@ impl Serialize for Certificate {
     }
 }
 
-/// `R_tasks >= bound` or `R_tasks <= bound`. [`Certificate::class`] may widen a lower bound to U.
+/// `R_tasks >= bound` or `R_tasks <= bound`. [`Certificate::class`] may put U or I in the place of R.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Claim {
@@ -85,20 +89,28 @@ pub enum Class {
     ScaleFree,
     /// All of them, with the best ratio U.
     TaskIndependent,
+    /// Threshold mechanisms whose thresholds are independent of each other, with the best ratio I.
+    IndependentThresholds,
 }
 
 impl Class {
     /// The claim about this class, such as `U_any >= 1.549`.
     pub fn statement(self, Claim { tasks, side, bound }: &Claim) -> String {
-        let ratio = if self == Self::ScaleFree { 'R' } else { 'U' };
+        let ratio = match self {
+            Self::ScaleFree => 'R',
+            Self::TaskIndependent => 'U',
+            Self::IndependentThresholds => 'I',
+        };
         format!("{ratio}_{tasks} {} {bound}", if *side == Side::Lower { ">=" } else { "<=" })
     }
 
     /// The mechanisms of which a bound for this class speaks.
     pub fn scope(self, side: Side) -> &'static str {
         match (self, side) {
+            (Self::ScaleFree, _) | (Self::TaskIndependent, Side::Upper) => side.scope(),
             (Self::TaskIndependent, Side::Lower) => "for monotone, task-independent mechanisms",
-            _ => side.scope(),
+            (Self::IndependentThresholds, Side::Lower) => "for mechanisms with independent thresholds",
+            (Self::IndependentThresholds, Side::Upper) => "by an explicit mechanism with independent thresholds",
         }
     }
 
@@ -110,7 +122,8 @@ impl Class {
 fn written_class<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Class, D::Error> {
     match String::deserialize(deserializer)?.as_str() {
         "task-independent" => Ok(Class::TaskIndependent),
-        _ => Err(de::Error::custom("class must be \"task-independent\", or left out")),
+        "independent-thresholds" => Ok(Class::IndependentThresholds),
+        _ => Err(de::Error::custom("class must be \"task-independent\" or \"independent-thresholds\", or left out")),
     }
 }
 
@@ -225,6 +238,8 @@ pub enum Proof {
     PiecewiseRational(PiecewiseRational),
     /// A lower bound that does not assume scale-freeness.
     Lattice(Lattice),
+    /// A lower bound for independent thresholds.
+    Cuts(Cuts),
 }
 
 impl Proof {
@@ -237,11 +252,17 @@ impl Proof {
             Self::Mixture(_) => "mixture",
             Self::PiecewiseRational(_) => "piecewise-rational",
             Self::Lattice(_) => "lattice",
+            Self::Cuts(_) => "cuts",
         }
     }
 
     /// The oldest format that can hold this proof under a claim about the class.
     pub(crate) fn format(&self, class: Class) -> &'static str {
-        FORMATS[usize::from(class != Class::ScaleFree || matches!(self, Self::Lattice(_)))]
+        let [first, second, third] = FORMATS;
+        match (class, self) {
+            (Class::IndependentThresholds, _) | (_, Self::Cuts(_)) => third,
+            (Class::TaskIndependent, _) | (_, Self::Lattice(_)) => second,
+            (Class::ScaleFree, _) => first,
+        }
     }
 }

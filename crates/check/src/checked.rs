@@ -1,4 +1,4 @@
-//! A certificate that the checker has accepted (SPEC.md, section 13).
+//! A certificate that the checker has accepted (SPEC.md, section 14).
 
 use std::path::{Path, PathBuf};
 use std::{ops::Deref, sync::Arc};

@@ -1,4 +1,4 @@
-//! Why a certificate is not accepted (SPEC.md, section 13).
+//! Why a certificate is not accepted (SPEC.md, section 14).
 
 use std::fmt::{self, Display};
 
@@ -155,6 +155,12 @@ pub enum Condition {
     FacetInOrder,
     /// The constant of the rest, plus its negative coefficients, is at least the bound.
     LeastRest,
+    /// A cut's value lies in the range that it cuts.
+    CutInRange,
+    /// phi is at least the bound at the corners of what a cut rules out.
+    CutCost,
+    /// The last cut takes all of its range.
+    NothingLeft,
 }
 
 impl Condition {

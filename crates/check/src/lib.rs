@@ -53,7 +53,10 @@ mod piecewise_rational;
 mod lattice;
 mod monomials;
 
-// Section 13: verdicts.
+// Section 13: lower bounds for independent thresholds.
+mod cuts;
+
+// Section 14: verdicts.
 mod checked;
 mod error;
 
@@ -68,6 +71,7 @@ mod io {
 pub use certificate::{Certificate, Claim, Class, Proof, Side, Tasks};
 pub use checked::Checked;
 pub use cost_matrix::Weight;
+pub use cuts::{Cut, CutPoint, Cuts};
 pub use dual_multipliers::DualMultipliers;
 pub use error::{Condition, Error, Rejection, Witness};
 pub use io::files::{Verdict, check_arguments, check_file, check_paths};
@@ -96,7 +100,10 @@ pub fn verify(certificate: &Certificate, limits: Limits) -> Result<(), Error> {
         (Proof::StepCdf(proof), Side::Upper, Tasks::Count(n)) => proof.verify(n, bound, limits),
         (Proof::Mixture(proof), Side::Upper, _) => proof.verify(*tasks, bound, limits),
         (Proof::PiecewiseRational(proof), Side::Upper, Tasks::Count(2)) => proof.verify(bound, limits),
-        (Proof::Lattice(proof), Side::Lower, _) => proof.verify(*tasks, bound, limits),
+        (Proof::Lattice(proof), Side::Lower, _) if matches!(proof.class, Class::ScaleFree | Class::TaskIndependent) => {
+            proof.verify(*tasks, bound, limits)
+        }
+        (Proof::Cuts(proof), Side::Lower, Tasks::Any) => proof.verify(bound, limits),
         _ => Err(certificate.kind_does_not_fit(certificate.class())),
     }
 }

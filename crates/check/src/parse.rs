@@ -34,8 +34,8 @@ pub fn parse(bytes: &[u8]) -> Result<Certificate, Error> {
     // The version is read alone first: a later format may differ in everything else.
     let Version { format } = from_json(text)?;
     if !FORMATS.contains(&format.as_str()) {
-        let [first, second] = FORMATS;
-        let why = format!("unknown format {format:?}; this checker reads {first:?} and {second:?}");
+        let [first, second, third] = FORMATS;
+        let why = format!("unknown format {format:?}; this checker reads {first:?}, {second:?} and {third:?}");
         return Err(Error::malformed(&why));
     }
     // So is the kind. serde would find it by keeping a copy of the whole proof, without its line numbers.
@@ -46,6 +46,7 @@ pub fn parse(bytes: &[u8]) -> Result<Certificate, Error> {
         "mixture" => read(text, Proof::Mixture),
         "piecewise-rational" => read(text, Proof::PiecewiseRational),
         "lattice" => read(text, Proof::Lattice),
+        "cuts" => read(text, Proof::Cuts),
         kind => Err(Error::malformed(&format!("unknown kind {kind:?}"))),
     }
 }

@@ -5,13 +5,16 @@ mod method;
 use std::path::{Path, PathBuf};
 
 use truthbound_check::{Limit, Tasks};
-use truthbound_input::Error;
 use truthbound_input::document::{Document, Entry};
 use truthbound_input::text::{self, show::inert};
+use truthbound_input::{Error, foreign};
 
 use crate::{Misread, Ratio, Statement, Subject};
 pub use method::Method;
 
+/// The paper has 22. An audit of so many takes about a second, besides its searches.
+const MOST_CLAIMS: usize = 10_000;
+const MOST_BYTES: usize = 8 << 20;
 const FILE_KEYS: [&str; 3] = ["paper", "claim", "unchecked"];
 const CLAIM_KEYS: [&str; 5] = ["statement", "source", "cited", "method", "method_is_stated"];
 const BACKSLASHES: &str = "; put LaTeX in single quotes, as in 'R_3 \\le 1.5'";
@@ -56,8 +59,10 @@ pub struct Unchecked {
     pub source: String,
     /// The figure, in words.
     pub says: String,
-    /// The published bound on R or U that follows from it.
+    /// The published bound that follows from it.
     pub implies: Option<Statement>,
+    /// Whether the figure is cited only to be corrected, and so counts for no published bound.
+    pub is_corrected: bool,
 }
 
 impl From<Statement> for Listed {
@@ -86,6 +91,7 @@ impl Claims {
 
     /// Adds a claim as it is typed or pasted. An error points at the place in it.
     pub fn add(&mut self, claim: &str) -> Result<(), Error> {
+        text::require_at_most(self.listed.len() + 1, MOST_CLAIMS, "claims")?;
         self.listed.push(read_statement(claim).map_err(Error::Malformed)?.into());
         Ok(())
     }
@@ -112,17 +118,21 @@ impl Claims {
     }
 
     fn parse(text: &str, base: &Path) -> Result<Self, Error> {
-        let document = Document::parse(text).map_err(|error| with_hint(text, &error))?;
+        let room = format!("bytes in a claims file, which may list {MOST_CLAIMS} claims");
+        text::require_at_most(text.len(), MOST_BYTES, &room)?;
+        let document = Document::parse(text).map_err(|error| with_hint(text, error))?;
         let file = document.root();
+        let [listed, unchecked] = ["claim", "unchecked"].map(|key| items(&file, key));
+        text::require_at_most(listed.len().max(unchecked.len()), MOST_CLAIMS, "claims")?;
         if !text.starts_with(WRITTEN_BY_AUDIT) {
             file.strings().iter().try_for_each(require_no_lost_backslash)?;
         }
         file.require_only(&FILE_KEYS)?;
-        let listed = items(&file, "claim").iter().map(|item| read_claim(item, base)).collect::<Result<Vec<_>, _>>()?;
+        let listed = listed.iter().map(|item| read_claim(item, base)).collect::<Result<Vec<_>, _>>()?;
         if listed.is_empty() {
             return Err(file.error("there is no claim; write one as claim = [\"R_3 <= 1.5238\"]"));
         }
-        let unchecked = items(&file, "unchecked").iter().map(read_unchecked).collect::<Result<_, _>>()?;
+        let unchecked = unchecked.iter().map(read_unchecked).collect::<Result<_, _>>()?;
         Ok(Self { paper: optional(&file, "paper", words)?, listed, unchecked })
     }
 
@@ -140,10 +150,11 @@ impl Claims {
             text += &line("method", method.as_ref().map(Method::in_full).as_deref());
             text += if *method_is_stated { "" } else { "method_is_stated = false\n" };
         }
-        for Unchecked { source, says, implies } in &self.unchecked {
+        for Unchecked { source, says, implies, is_corrected } in &self.unchecked {
             text += "\n[[unchecked]]\n";
             text += &(line("source", Some(source)) + &line("says", Some(says)));
             text += &line("implies", implies.as_ref().map(Statement::to_string).as_deref());
+            text += if *is_corrected { "corrected = true\n" } else { "" };
         }
         text
     }
@@ -169,9 +180,11 @@ fn certain(path: &Path, text: text::Text) -> Result<String, Error> {
 }
 
 /// The two likely reasons for a file that is not TOML.
-fn with_hint(text: &str, error: &Error) -> Error {
-    let message = error.to_string();
-    Error::Malformed(if text.lines().any(|line| line.parse::<Statement>().is_ok()) {
+fn with_hint(text: &str, error: Error) -> Error {
+    let Error::Malformed(message) = error else { return error };
+    Error::Malformed(if foreign::recognise(text.as_bytes()).is_some() {
+        message
+    } else if text.lines().any(|line| line.parse::<Statement>().is_ok()) {
         message + "; list claims in quotes, as in claim = [\"R_3 <= 1.5238\"]"
     } else if message.contains("escape") || message.contains("unicode value") {
         message + BACKSLASHES
@@ -257,7 +270,8 @@ pub fn is_past_limit(tasks: Tasks) -> bool {
 }
 
 fn read_unchecked(item: &Entry) -> Result<Unchecked, Error> {
-    item.require_only(&["source", "says", "implies"])?;
+    item.require_only(&["source", "says", "implies", "corrected"])?;
     let (source, says) = (words(&item.require("source")?)?, words(&item.require("says")?)?);
-    Ok(Unchecked { source, says, implies: optional(item, "implies", statement)? })
+    let is_corrected = optional(item, "corrected", |entry| entry.boolean())?.unwrap_or(false);
+    Ok(Unchecked { source, says, implies: optional(item, "implies", statement)?, is_corrected })
 }

@@ -50,6 +50,9 @@ impl MechanismClass {
     /// Every class, in the order in which tables show them.
     pub const ALL: &[Self] = &[Self::ScaleFree, Self::Truthful, Self::InExpectation, Self::IndependentThresholds];
 
+    /// The classes in which an upper bound's mechanism can be run.
+    pub const RUNNABLE: &[Self] = &[Self::Truthful, Self::InExpectation];
+
     fn row(self) -> Row {
         match self {
             Self::ScaleFree => Row {
@@ -76,9 +79,9 @@ impl MechanismClass {
             Self::IndependentThresholds => Row {
                 letter: 'I',
                 name: "independent-thresholds",
-                lower_scope: "for mechanisms with independent thresholds",
-                upper_scope: "by an explicit mechanism with independent thresholds",
-                claimed_as: None,
+                lower_scope: Class::IndependentThresholds.scope(Side::Lower),
+                upper_scope: Class::IndependentThresholds.scope(Side::Upper),
+                claimed_as: Some(Class::IndependentThresholds),
             },
         }
     }

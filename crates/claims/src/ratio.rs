@@ -86,6 +86,16 @@ impl Ratio {
         tasks.map(|tasks| class.ratio(tasks)).into_iter().find(|&other| self.carries_to(other, side))
     }
 
+    /// Whether it is one of the two ratios on which most claims are made, and of which the main theorem speaks.
+    pub fn is_on_r_or_u(self) -> bool {
+        matches!(self.mechanisms(), MechanismClass::ScaleFree | MechanismClass::Truthful)
+    }
+
+    /// Whether any certificate can bound it from below. If one can, then so can one on R_2.
+    pub fn can_be_bounded_below(self) -> bool {
+        Self::from(Tasks::Count(2)).carries_to(self, Side::Lower)
+    }
+
     /// A bound on it, such as `E_any >= 1.5`.
     pub fn bounded(self, side: Side, bound: &Exact) -> String {
         format!("{self} {} {bound}", if side == Side::Lower { ">=" } else { "<=" })

@@ -46,11 +46,14 @@ impl fmt::Display for Verdict {
     }
 }
 
-/// A refuted figure that is the true value, rounded the wrong way.
+/// A figure with fewer decimals says something of its own, such as that 3/2 is tight. It is not taken for a rounding.
+const FEWEST_ROUNDED_PLACES: usize = 3;
+
+/// A refuted figure of three or more decimals that misses by less than one in its last place.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Slip {
-    /// Whether the figure is proved to be the true value, rounded to nearest.
+    /// Whether it misses by less than half of that, as the true value does when it is rounded to nearest.
     pub is_nearest: bool,
     /// The bound with one more, or one less, in its last place. That holds.
     pub right: Inequality,
@@ -85,7 +88,7 @@ impl Inequality {
         }
     }
 
-    /// The slip in rounding, if the enclosure proves that the figure misses by less than one in its last place.
+    /// The slip, if the enclosure proves that the figure misses by less than one in its last place.
     pub fn slip(&self, enclosure: &Enclosure) -> Option<Slip> {
         let (unit, [_, most]) = self.misses_by(enclosure)?;
         let step = if self.side == Side::Upper { (*unit).clone() } else { -&*unit };
@@ -109,6 +112,7 @@ impl Inequality {
     fn misses_by(&self, enclosure: &Enclosure) -> Option<(Exact, [Option<BigRational>; 2])> {
         let other = if self.side == Side::Lower { Side::Upper } else { Side::Lower };
         let excesses = [other, self.side].map(|side| enclosure.bound(side).map(|bound| self.excess(bound)));
+        self.figure.places().filter(|&places| places >= FEWEST_ROUNDED_PLACES)?;
         excesses[0].as_ref()?.is_positive().then_some((self.figure.unit()?, excesses))
     }
 

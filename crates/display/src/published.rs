@@ -19,7 +19,7 @@ pub struct Published {
     side: Side,
 }
 
-/// The bounds on R and U that one paper prints or cites.
+/// The bounds on best ratios that one paper prints or cites.
 #[derive(Clone, Debug)]
 pub struct Literature {
     /// The source of those that it does not cite.
@@ -28,7 +28,7 @@ pub struct Literature {
 }
 
 impl Literature {
-    /// From this claims file, or else from Kuryatnikova and Vera.
+    /// From this claims file, or else from Kuryatnikova and Vera, with Li for truthfulness in expectation.
     pub fn read(path: Option<&Path>) -> Result<Self, Error> {
         let claims = path.map_or_else(|| Ok(Claims::of_the_paper()), Claims::read)?;
         let name = path.and_then(Path::file_name).unwrap_or_default().to_string_lossy();
@@ -37,10 +37,19 @@ impl Literature {
             let source = listed.source.as_ref().filter(|_| listed.cited || claims.paper.is_none());
             (&listed.statement, source.unwrap_or(&paper))
         });
-        let implied = claims.unchecked.iter().filter_map(|item| Some((item.implies.as_ref()?, &item.source)));
-        let bounds = Vec::from_iter(listed.chain(implied).flat_map(|(statement, source)| bounds(statement, source)));
+        let implied = claims
+            .unchecked
+            .iter()
+            .filter(|item| !item.is_corrected)
+            .filter_map(|item| Some((item.implies.as_ref()?, &item.source)));
+        let others =
+            if path.is_some() { Claims::default() } else { Claims::from_text(include_str!("published.toml"))? };
+        let others = others.listed.iter().filter_map(|listed| Some((&listed.statement, listed.source.as_ref()?)));
+        let bounds = Vec::from_iter(
+            listed.chain(implied).chain(others).flat_map(|(statement, source)| bounds(statement, source)),
+        );
         if bounds.is_empty() {
-            return Err(Error::Malformed(format!("{:?} has no bound on R or U", path.unwrap_or(Path::new("")))));
+            return Err(Error::Malformed(format!("{:?} has no bound on R, U, E or I", path.unwrap_or(Path::new("")))));
         }
         Ok(Self { paper, bounds })
     }

@@ -8,8 +8,11 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 use truthbound_check::{Exact, Limit};
 
-use crate::Error;
-use crate::text::{parse_number, show::inert, show::quoted};
+use crate::text::{parse_number, require_at_most, show::inert, show::quoted};
+use crate::{Error, foreign};
+
+/// Each value has one of these marks. The mechanism of the largest certificate needs fewer.
+const MOST_MARKS: usize = 2_500_000;
 
 /// A TOML text that has been parsed.
 pub struct Document<'a> {
@@ -20,6 +23,8 @@ pub struct Document<'a> {
 impl<'a> Document<'a> {
     /// An error names the line and the column, and quotes the line.
     pub fn parse(source: &'a str) -> Result<Self, Error> {
+        let marks = source.bytes().filter(|byte| b",=[{".contains(byte)).count();
+        require_at_most(marks, MOST_MARKS, "commas, brackets and equals signs in a TOML file")?;
         let table = DeTable::parse(source).map_err(|error| {
             let span = error.span().unwrap_or_default();
             let breaks = source.bytes().take(span.start).filter(|&byte| byte == b'\n').count();
@@ -30,7 +35,8 @@ impl<'a> Document<'a> {
             };
             // The line is quoted because a pasted no-break space cannot be seen in an editor.
             let (place, line) = (place(source, span), quoted(line.trim_matches([' ', '\t'])));
-            Error::Malformed(format!("{place}: not valid TOML in {line}: {}{hint}", inert(error.message())))
+            let why = format!("{place}: not valid TOML in {line}: {}{hint}", inert(error.message()));
+            foreign::named_in(Error::Malformed(why), source)
         })?;
         Ok(Self { source, root: Spanned::new(0..0, DeValue::Table(table.into_inner())) })
     }

@@ -8,7 +8,10 @@ use std::path::Path;
 use num_traits::Signed;
 use truthbound_check::Exact;
 
-use crate::{Error, text};
+use crate::{Error, foreign, text};
+
+/// A grid has at most 2,000 points. This leaves room for labels, repeats and remarks.
+const MOST_CELLS: usize = 1_000_000;
 
 /// A grid as the user gave it. The prover's `Grid` makes either, and holds the limit on their size.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -22,7 +25,8 @@ pub enum GivenGrid {
 /// Reads `uniform:K`, or else the file of that name, which for `-` is standard input.
 pub fn read(argument: &Path) -> Result<GivenGrid, Error> {
     let Some(k) = argument.to_str().and_then(|text| text.strip_prefix("uniform:")) else {
-        let points = points(&text::read(argument)?).map_err(|error| error.in_file(argument))?;
+        let text = text::read(argument)?;
+        let points = points(&text).map_err(|error| foreign::named_in(error, &text).in_file(argument))?;
         return Ok(GivenGrid::Points(points));
     };
     let not_whole = |_| Error::Malformed(format!("in uniform:K, K must be a whole number, not {k:?}"));
@@ -35,6 +39,8 @@ fn points(text: &str) -> Result<Vec<Exact>, Error> {
         point if point.is_positive() => Ok(point),
         point => Err(Error::Malformed(format!("the grid point {point} is not positive"))),
     };
+    let marks = text.bytes().filter(|byte| b",;\t\n[(".contains(byte)).count();
+    text::require_at_most(marks.max(text.split_whitespace().count()), MOST_CELLS, "cells in a grid file")?;
     let cells = lines::read(text).and_then(table::without_labels).map_err(Error::Malformed)?;
     cells.iter().map(|cell| point(&cell.text).map_err(|error| error.at(format_args!("line {}", cell.line)))).collect()
 }

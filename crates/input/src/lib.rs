@@ -19,6 +19,7 @@
 
 pub mod document;
 mod error;
+pub mod foreign;
 pub mod grid_file;
 mod kind;
 mod layout;

@@ -2,13 +2,16 @@
 
 mod blame;
 
-use truthbound_check::{Exact, Mixture, Node, Tasks};
+use truthbound_check::{Exact, Limit, Mixture, Node, Tasks};
 use truthbound_mechanism::description::{self, Cdf, Draws, Fault, Part, Piece, Recipe, build_mixture};
 
 use crate::Error;
 use crate::document::{Document, Entry};
-use crate::text::show::quoted;
+use crate::text::{require_at_most, show::quoted};
 pub use blame::{Cause, blame};
+
+/// No certificate can hold more: a component takes three of its brackets.
+const MOST_COMPONENTS: usize = Limit::Brackets.most() as usize / 3;
 
 /// A mechanism, in the form that its certificate takes.
 #[derive(Clone, Debug)]
@@ -21,6 +24,8 @@ pub enum Described {
 
 /// The mechanism in a TOML text. An error names the line and column.
 pub fn parse(text: &str) -> Result<Described, Error> {
+    // Each component has one weight.
+    require_at_most(text.matches("weight").count(), MOST_COMPONENTS, "components")?;
     let document = Document::parse(text)?;
     let file = document.root();
     let kinds = "\"independent\", \"reciprocal\" or \"mixture\"";

@@ -13,7 +13,7 @@ use std::str::FromStr;
 use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use truthbound_check::Exact;
 
-use crate::Error;
+use crate::{Error, foreign};
 pub(crate) use numeral::{BadNumber, parse_number};
 
 const MAX_BYTES: u64 = 256 << 20;
@@ -77,8 +77,11 @@ pub fn number(text: &str) -> Result<Exact, Error> {
 }
 
 fn decode(bytes: &[u8], named: Option<Encoding>) -> Result<Text, String> {
-    if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xD0\xCF\x11\xE0") {
-        return Err("it is a workbook or an archive, not text; save it as CSV or plain text".into());
+    // An archive may well pass for text in some code page.
+    if (bytes.contains(&0) || str::from_utf8(bytes).is_err())
+        && let Some(what) = foreign::recognise(bytes)
+    {
+        return Err(what);
     }
     let (marked, body) = match encoding_rs::Encoding::for_bom(bytes) {
         Some((encoding, mark)) => (Some(encoding), &bytes[mark..]),
@@ -96,6 +99,11 @@ fn decode(bytes: &[u8], named: Option<Encoding>) -> Result<Text, String> {
     // DOS tools end a file with Ctrl-Z.
     let contents = with_plain_line_ends(text.trim_end_matches('\x1A')).into();
     Ok(Text { contents, code_page_guessed: known.is_none() })
+}
+
+/// Refuses a text with more of something than any user brings, before a reader builds anything from it.
+pub fn require_at_most(count: usize, most: usize, what: &str) -> Result<(), Error> {
+    if count <= most { Ok(()) } else { Err(Error::PastLimit(format!("past the limit of {most} {what}"))) }
 }
 
 pub(crate) fn with_plain_line_ends(text: &str) -> Cow<'_, str> {

@@ -15,7 +15,8 @@ pub enum Error {
     /// The mechanism is for fewer tasks.
     #[error(
         "this mechanism serves at most {most} tasks, not {given}; use a certificate whose tasks is \"any\", \
-         such as certificates/best/any-upper.json or one from `truthbound prove --tasks any`"
+         such as certificates/best/any-upper.json or one from `truthbound prove --tasks any`, \
+         or run this one in the class in-expectation"
     )]
     TooManyTasks {
         /// The number of tasks asked for.
@@ -37,6 +38,9 @@ pub enum Error {
     /// The times have so many unrelated denominators that an exact load would be enormous.
     #[error("the times are past the limit of {MAX_LOAD_BITS} bits in a common denominator; write them as decimals")]
     PastDenominatorLimit,
+    /// A sample of fewer than two draws has no standard error.
+    #[error("an estimate needs at least 2 samples")]
+    TooFewSamples,
 }
 
 impl Error {
@@ -46,7 +50,11 @@ impl Error {
     pub fn exit_status(&self) -> u8 {
         match self {
             Self::Unproved(error) => error.exit_status(),
-            Self::NotAMechanism | Self::TooManyTasks { .. } | Self::TimeNotPositive(_) | Self::NoTasks => 2,
+            Self::NotAMechanism
+            | Self::TooManyTasks { .. }
+            | Self::TimeNotPositive(_)
+            | Self::NoTasks
+            | Self::TooFewSamples => 2,
             Self::PastEvaluationLimit(_) | Self::PastDenominatorLimit => 3,
         }
     }

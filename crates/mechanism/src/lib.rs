@@ -3,6 +3,7 @@
 //! A [`Mechanism`] draws one threshold z for each task, without looking at the times. Machine 1 gets
 //! a task when its time over machine 2's is below z. The winner is paid the bid at which it would
 //! have lost the task, so the truth is a dominant strategy for every draw. It runs in exact arithmetic.
+//! [`Mechanism::in_expectation`] serves any number of tasks with two thresholds, and [`Optimum`] encloses the optimum.
 //! [`description`] builds the mixture for a certificate from distributions that a user has written down.
 //! [`Surface`] evaluates phi in floating point, for pictures and for finding where a mechanism is at its worst.
 //! [`certify`] turns that into a checked bound on its ratio.
@@ -41,11 +42,14 @@ mod cell;
 pub mod certify;
 pub mod description;
 mod error;
+#[allow(clippy::float_arithmetic)]
+mod estimate;
 mod evaluation;
 #[doc(hidden)]
 pub mod floating;
 mod law;
 mod mechanism;
+mod optimum;
 mod probabilities;
 mod random;
 mod rating;
@@ -56,8 +60,10 @@ pub mod surface;
 mod task;
 
 pub use error::Error;
+pub use estimate::Estimate;
 pub use evaluation::{Evaluation, MAX_EVALUATED_TASKS};
 pub use mechanism::Mechanism;
+pub use optimum::{MAX_OPTIMAL_TASKS, Optimum};
 pub use rating::{Instance, Rated, exact_text};
 pub use schedule::{Assignment, Schedule};
 #[doc(inline)]

@@ -11,6 +11,7 @@ use num_rational::BigRational;
 use num_traits::{One, Zero};
 
 use crate::law::{Component, Coupling, Law};
+use crate::{Machine, arithmetic::integers};
 
 /// For each set, the probability that machine 2 gets just those tasks, times a common factor.
 /// The ratios must be in increasing order.
@@ -30,6 +31,29 @@ pub(crate) fn of_allocations(law: &Law, ratios: &[BigRational]) -> Vec<BigInt> {
         }
     }
     odds
+}
+
+/// The same, when each task uses the first or the second of two thresholds, as its side says.
+pub(crate) fn with_two_thresholds(law: &Law, ratios: &[BigRational], sides: &[Machine]) -> Vec<BigInt> {
+    let [first, second] =
+        Machine::BOTH.map(|side| Vec::from_iter((0..ratios.len()).filter(|&task| sides[task] == side)));
+    // The probability that machine 2 gets each side's tasks from these on, since their ratios rise.
+    let from_on = |[i, j]: [usize; 2]| {
+        let mut least = Vec::from_iter(first.get(i).into_iter().chain(second.get(j)).map(|&task| ratios[task].clone()));
+        least.sort();
+        let odds = if least.is_empty() { vec![BigInt::one()] } else { of_allocations(law, &least) };
+        BigRational::new(odds[odds.len() - 1].clone(), odds.iter().sum())
+    };
+    let table = Vec::from_iter((0..=first.len()).map(|i| Vec::from_iter((0..=second.len()).map(|j| from_on([i, j])))));
+    let at = |i: Option<usize>, j: Option<usize>| i.zip(j).map(|(i, j)| table[i][j].clone()).unwrap_or_default();
+
+    let mut chances = vec![BigRational::zero(); 1 << ratios.len()];
+    for (i, j) in (0..=first.len()).flat_map(|i| (0..=second.len()).map(move |j| (i, j))) {
+        let set: usize = first[i..].iter().chain(&second[j..]).map(|task| 1 << task).sum();
+        let (before_i, before_j) = (i.checked_sub(1), j.checked_sub(1));
+        chances[set] = at(Some(i), Some(j)) - at(before_i, Some(j)) - at(Some(i), before_j) + at(before_i, before_j);
+    }
+    integers(chances.iter()).0
 }
 
 /// One task, and the components as it and the later tasks see them.

@@ -22,6 +22,11 @@ impl Random {
         self.0.next_u64() | 1
     }
 
+    /// A seed for another draw.
+    pub fn seed(&mut self) -> u64 {
+        self.0.next_u64()
+    }
+
     /// A uniform integer below a positive bound, by rejection.
     fn below(&mut self, bound: &BigInt) -> BigInt {
         let words = bound.bits().div_ceil(32);

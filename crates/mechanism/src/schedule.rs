@@ -1,11 +1,13 @@
 //! One run of a mechanism: who gets each task, and for what payment.
 
+use std::sync::OnceLock;
+
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
 use crate::arithmetic::{product, quotient, sum};
 use crate::law::{Drawn, Law};
-use crate::{Error, Machine, Task};
+use crate::{Error, Machine, Optimum, Task};
 
 /// The most bits in the common denominator of one machine's times.
 pub(crate) const MAX_LOAD_BITS: u64 = 1 << 16;
@@ -21,6 +23,7 @@ pub struct Schedule<'a> {
     tasks: &'a [Task],
     outcomes: Vec<(Drawn, Machine)>,
     loads: [BigRational; 2],
+    optimum: OnceLock<Optimum>,
 }
 
 /// What becomes of one task.
@@ -38,14 +41,26 @@ pub struct Assignment {
 }
 
 impl<'a> Schedule<'a> {
-    pub(crate) fn new(law: &'a Law, tasks: &'a [Task], seed: u64) -> Result<Self, Error> {
+    /// Allocates each task by its drawn threshold. The optimum is given if it is known already.
+    pub(crate) fn new(
+        law: &'a Law,
+        tasks: &'a [Task],
+        drawn: Vec<Drawn>,
+        optimum: Option<Optimum>,
+    ) -> Result<Self, Error> {
         let decide = |(drawn, task): (Drawn, &Task)| {
             let ((above, below), [first, second]) = (law.threshold(drawn), Machine::BOTH.map(|m| task.time(m)));
             let is_below = first.numer() * second.denom() * below < second.numer() * first.denom() * above;
             (drawn, if is_below { Machine::First } else { Machine::Second })
         };
-        let outcomes = law.draw(tasks.len(), seed).into_iter().zip(tasks).map(decide).collect();
-        let mut schedule = Self { law, tasks, outcomes, loads: Default::default() };
+        let outcomes = drawn.into_iter().zip(tasks).map(decide).collect();
+        let mut schedule = Self {
+            law,
+            tasks,
+            outcomes,
+            loads: Default::default(),
+            optimum: optimum.map(OnceLock::from).unwrap_or_default(),
+        };
         for machine in Machine::BOTH {
             let times = schedule.won_by(machine).map(|index| tasks[index].time(machine));
             schedule.loads[machine as usize] = sum(times, MAX_LOAD_BITS).ok_or(Error::PastDenominatorLimit)?;
@@ -83,6 +98,11 @@ impl<'a> Schedule<'a> {
     /// The larger of the two loads.
     pub fn makespan(&self) -> &BigRational {
         self.load(Machine::First).max(self.load(Machine::Second))
+    }
+
+    /// The least makespan of these tasks, enclosed. For a mechanism in expectation, its schedule is the reference.
+    pub fn optimum(&self) -> &Optimum {
+        self.optimum.get_or_init(|| Optimum::of(self.tasks))
     }
 
     /// A lower and an upper bound on the sum of a machine's payments.

@@ -62,6 +62,23 @@ impl Task {
         Ok(Self([time(first, Machine::First)?, time(second, Machine::Second)?]))
     }
 
+    /// The time's binary logarithm, to within 1.
+    pub(crate) fn magnitude(&self, machine: Machine) -> i64 {
+        match &self.0[machine as usize] {
+            Time::Short(numerator, denominator) => i64::from(numerator.ilog2()) - i64::from(denominator.ilog2()),
+            Time::Long(time) => time.numer().bits() as i64 - time.denom().bits() as i64,
+        }
+    }
+
+    /// The time, multiplied by 2 to the power `shift` and rounded down, if that fits a word.
+    pub(crate) fn shifted(&self, machine: Machine, shift: i64) -> Option<u64> {
+        if let (&Time::Short(numerator, denominator), 0..=64) = (&self.0[machine as usize], shift) {
+            return ((u128::from(numerator) << shift) / u128::from(denominator)).try_into().ok();
+        }
+        let (numerator, denominator) = self.time(machine).into_raw();
+        ((numerator << shift.max(0)) / (denominator << (-shift).max(0))).to_u64()
+    }
+
     /// The time on a machine.
     pub fn time(&self, machine: Machine) -> BigRational {
         match &self.0[machine as usize] {

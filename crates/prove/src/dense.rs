@@ -6,7 +6,7 @@ use faer::linalg::matmul::matmul;
 use faer::linalg::matmul::triangular::{self, BlockStructure};
 use faer::linalg::triangular_solve::{solve_lower_triangular_in_place, solve_upper_triangular_in_place};
 use faer::prelude::{Reborrow, ReborrowMut};
-use faer::{Accum, Col, Mat, MatMut, MatRef, Par};
+use faer::{Accum, Col, Mat, MatMut, MatRef, Par, Side};
 use rayon::prelude::*;
 
 use crate::Prover;
@@ -44,6 +44,24 @@ impl Cholesky {
         solve_upper_triangular_in_place(self.factor.transpose(), solution.as_mat_mut(), Par::Seq);
         times(&solution, &self.scales)
     }
+}
+
+/// The eigenvalues of a symmetric matrix, the least first, and its eigenvectors.
+pub(crate) fn eigen(matrix: &Mat<f64>) -> Option<(Col<f64>, Mat<f64>)> {
+    let scale = scale_of(matrix);
+    let found = (matrix / scale).self_adjoint_eigen(Side::Lower).ok()?;
+    Some((scale * found.S().column_vector(), found.U().to_owned()))
+}
+
+pub(crate) fn least_eigenvalue(matrix: &Mat<f64>) -> Option<f64> {
+    let scale = scale_of(matrix);
+    Some(scale * (matrix / scale).self_adjoint_eigenvalues(Side::Lower).ok()?[0])
+}
+
+/// Above 128 rows, faer's eigenvalues have an absolute tolerance, so a matrix is first divided by about its largest
+/// entry. A power of two loses no digits.
+fn scale_of(matrix: &Mat<f64>) -> f64 {
+    Some(matrix.norm_max().log2().round().exp2()).filter(|scale| scale.is_normal()).unwrap_or(1.0)
 }
 
 /// Extends a factor by one panel. `rows` are those from `start` down, and the columns before it are done.

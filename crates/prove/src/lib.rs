@@ -8,6 +8,8 @@
 //! picks grids itself, and [`Prover::lower_bound`] and [`Prover::upper_bound`] work on a given [`Grid`].
 //! [`Prover::direct_lower_bound`] takes the slow route of writing the whole LP out.
 //! [`Prover::enclose_task_independent`] and [`Prover::lattice_bound`] do without scale-freeness.
+//! [`Prover::cuts_bound`] and [`Prover::independent_bound`] are for independent thresholds.
+//! [`Prover::take_turns`] shares the time among several searches, each a [`Route`], until a [`Goal`] is met.
 //! [`Prover::short_mixture`] finds a mechanism with few components.
 //! [`Prover::certify_mixture`] and [`Prover::certify_mirrored`] bound the ratio of a given mechanism.
 //!
@@ -30,6 +32,7 @@ mod error;
 mod family;
 mod game;
 mod grid;
+mod independent;
 mod lattice;
 mod lower;
 mod lp;
@@ -59,6 +62,7 @@ pub use certify::{Certified, certify_mirrored, certify_mixture};
 pub use error::Error;
 pub use family::Family;
 pub use grid::Grid;
+pub use independent::DEFAULT_INDEPENDENT_GAP;
 pub use lattice::Window;
 pub use lower::{DirectMethod, direct_lower_bound};
 pub use monitor::{Monitor, Progress};

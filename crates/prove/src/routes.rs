@@ -3,7 +3,9 @@
 use truthbound_check::{Certificate, Checked, Class, Limit, Side, Tasks};
 use truthbound_claims::{ByClass, MechanismClass, Ratio, is_past_limit};
 
-use crate::{Error, Family, Goal, Prover, Status, best_claims::BestClaims, default_gap};
+use crate::{
+    DEFAULT_INDEPENDENT_GAP, Error, Family, Goal, Prover, Status, best_claims::BestClaims, default_gap, independent,
+};
 
 /// An upper bound on R is first sought within this, which takes a moment and may be enough.
 const ROUGH_GAP: f64 = 1e-2;
@@ -17,6 +19,8 @@ pub enum Route {
     Grids { tasks: Tasks, family: Family, gap: f64 },
     /// Lower bounds on U for so many `tasks`, from the lattices that take seconds, or from those that `are_slow`.
     Lattices { tasks: Tasks, are_slow: bool },
+    /// Both bounds on I_any, until they are `gap` apart.
+    Independent { gap: f64 },
 }
 
 impl Route {
@@ -39,10 +43,18 @@ impl Route {
                 false => vec![two_tasks, from_above, quick, slow],
             },
             in_expectation: vec![two_tasks],
-            independent_thresholds: vec![from_below],
+            independent_thresholds: match ratio.tasks {
+                Tasks::Any => vec![Self::Independent { gap }],
+                Tasks::Count(_) => vec![Self::Independent { gap }, from_below],
+            },
         });
         routes.dedup();
         routes
+    }
+
+    /// A gap that it reaches well within a minute.
+    pub fn default_gap(self) -> f64 {
+        if matches!(self, Self::Independent { .. }) { DEFAULT_INDEPENDENT_GAP } else { default_gap(self.ratio().tasks) }
     }
 
     /// The ratio that it bounds.
@@ -50,6 +62,7 @@ impl Route {
         match self {
             Self::Grids { tasks, .. } => tasks.into(),
             Self::Lattices { tasks, .. } => MechanismClass::Truthful.ratio(tasks),
+            Self::Independent { .. } => independent::ratio(),
         }
     }
 
@@ -67,6 +80,7 @@ impl Route {
         match self {
             Self::Grids { tasks, family, gap } => prover.refine_grids(tasks, family, gap, known, keep),
             Self::Lattices { tasks, are_slow } => prover.solve_lattices(tasks, are_slow, known, keep),
+            Self::Independent { gap } => prover.refine_independent(gap, known, keep),
         }
     }
 }

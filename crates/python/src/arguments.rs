@@ -18,6 +18,11 @@ pub fn choice<T: Copy>(keyword: &str, name: &str, choices: &[(&str, T)]) -> Resu
     found.ok_or_else(|| Failure::new(ErrorKind::Argument, format!("{keyword} must be one of {names}, not {name:?}")))
 }
 
+/// The same, among choices that a library lists with their help.
+pub fn one_of<T: Copy>(keyword: &str, name: &str, named: &[(&str, T, &str)]) -> Result<T, Failure> {
+    choice(keyword, name, &Vec::from_iter(named.iter().map(|&(name, choice, _)| (name, choice))))
+}
+
 /// The value of `class_`, which is one of these.
 pub fn class(name: &str, classes: &[MechanismClass]) -> Result<MechanismClass, Failure> {
     choice("class_", name, &Vec::from_iter(classes.iter().map(|&class| (class.name(), class))))

@@ -8,6 +8,7 @@ use pyo3::types::PyDict;
 use truthbound_audit::{Claims, Finding, Format, Options, audit_paper};
 use truthbound_check::Limits;
 use truthbound_claims::Verdict;
+use truthbound_store::Observer;
 
 use crate::{arguments, certificate::Certificate, errors::Failure, values::fraction, worker};
 
@@ -42,7 +43,8 @@ pub fn audit(py: Python, choices: Choices, quiet: bool) -> PyResult<Bound<PyDict
     options.limits = arguments::limits(choices.max_work);
     // Small proofs are accepted within the default limits, however low the caller's are.
     let limits = Limits::with_max_work(options.limits.max_work.max(Limits::default().max_work));
-    let (report, json, documents) = worker::search(py, quiet, move |observer| {
+    let searches = options.certificates.is_none();
+    let job = move |observer: &dyn Observer| {
         let report = match (choices.file, choices.claims) {
             (Some(file), _) => truthbound_audit::audit(&Claims::read(&file)?, &options, observer)?,
             (None, Some(texts)) => truthbound_audit::audit(&listed(&texts)?, &options, observer)?,
@@ -51,7 +53,9 @@ pub fn audit(py: Python, choices: Choices, quiet: bool) -> PyResult<Bound<PyDict
         let (json, documents) =
             (report.json().to_string(), FORMATS.map(|(name, format)| (name, report.render(format))));
         Ok((report, json, documents))
-    })?;
+    };
+    let (report, json, documents) =
+        if searches { worker::search(py, quiet, job) } else { worker::observed(py, quiet, job) }?;
     let fields = PyDict::new(py);
     let findings = report.findings.iter().map(|finding| finding_fields(py, finding, limits));
     fields.set_item("findings", findings.collect::<PyResult<Vec<_>>>()?)?;

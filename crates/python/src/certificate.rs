@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use pyo3::prelude::*;
 use truthbound_check::{Checked, Limits};
 use truthbound_display::plot;
+use truthbound_input::foreign::named_in_certificate;
 use truthbound_store::{Ratio, side_name, to_json, write_in_turn};
 
 use crate::errors::Failure;
@@ -30,8 +31,8 @@ impl Certificate {
 pub fn check(py: Python, contents: Vec<u8>, path: Option<PathBuf>, max_work: Option<u64>) -> PyResult<Certificate> {
     let limits = arguments::limits(max_work);
     worker::run(py, move || {
-        let checked =
-            Checked::from_bytes(&contents, limits).map_err(|error| Failure::from(error).in_file(path.as_deref()))?;
+        let refused = |error| Failure::from(named_in_certificate(error, &contents)).in_file(path.as_deref());
+        let checked = Checked::from_bytes(&contents, limits).map_err(refused)?;
         Ok(Certificate { checked: path.into_iter().fold(checked, Checked::kept_at), limits })
     })
 }
@@ -82,8 +83,9 @@ impl Certificate {
 
     /// Writes the bytes that the command line writes, in one step.
     fn save(&self, py: Python, path: PathBuf) -> PyResult<()> {
+        let path: PathBuf = py.import("os.path")?.call_method1("expanduser", (path,))?.extract()?;
         let checked = self.checked.clone();
-        worker::search(py, true, move |observer| {
+        worker::observed(py, true, move |observer| {
             write_in_turn(&path, to_json(&checked).as_bytes(), observer, || Ok(true)).map(drop)
         })
     }
@@ -91,7 +93,7 @@ impl Certificate {
     /// Its picture: an upper bound's mechanism, or a lower bound's weighted instances.
     fn svg(&self, py: Python) -> PyResult<String> {
         let checked = self.checked.clone();
-        worker::search(py, true, move |_| Ok(plot::of_certificate(&checked)?))
+        worker::run(py, move || Ok(plot::of_certificate(&checked)?))
     }
 
     fn _repr_svg_(&self, py: Python) -> PyResult<String> {

@@ -29,7 +29,7 @@ mod _core {
     #[pymodule_export]
     use crate::listing::{export, table};
     #[pymodule_export]
-    use crate::mechanism::{Mechanism, certify, headings_of_times, require_times};
+    use crate::mechanism::{Mechanism, certify, locate_times, require_times};
     #[pymodule_export]
     use crate::prove::prove;
 

@@ -9,13 +9,13 @@ use truthbound_claims::MechanismClass;
 use truthbound_display::{Literature, Row, Table, markup::Rendered, plot};
 use truthbound_export::{Target, Written, write};
 use truthbound_input::ErrorKind;
-use truthbound_store::{checked_at, write_in_turn};
+use truthbound_store::{checked_at, warn_of_unchecked, write_in_turn};
 
-use crate::arguments::{self, choice};
+use crate::arguments::{self, one_of};
 use crate::values::{self, fraction};
 use crate::{certificate::Certificate, errors::Failure, worker};
 
-/// The table's `rows`, `json`, `svg`, and `documents` with their warnings.
+/// The table's `rows`, `all_rows`, `json`, `svg`, and `documents` with their warnings.
 #[pyfunction]
 pub fn table<'py>(
     py: Python<'py>,
@@ -27,7 +27,8 @@ pub fn table<'py>(
     let (limits, given) =
         (arguments::limits(max_work), Vec::from_iter(certificates.iter().map(|one| one.checked.clone())));
     let most_work = certificates.iter().map(|one| one.limits.max_work).fold(limits.max_work, u64::max);
-    let (table, json, svg, documents) = worker::run(py, move || {
+    let (table, json, svg, documents) = worker::observed(py, true, move |observer| {
+        warn_of_unchecked(&paths, observer);
         let literature = Literature::read(published.as_deref())?;
         let table = Table::new(&[checked_at(&paths, limits)?, given].concat(), &literature)?;
         let documents: [(_, Rendered); 3] =
@@ -36,8 +37,10 @@ pub fn table<'py>(
         Ok((table, json, svg, documents))
     })?;
     let fields = PyDict::new(py);
-    let rows = table.rows().iter().map(|row| row_fields(py, row, Limits::with_max_work(most_work)));
-    fields.set_item("rows", rows.collect::<PyResult<Vec<_>>>()?)?;
+    for (name, rows) in [("rows", table.rows()), ("all_rows", table.all_rows())] {
+        let rows = rows.iter().map(|row| row_fields(py, row, Limits::with_max_work(most_work)));
+        fields.set_item(name, rows.collect::<PyResult<Vec<_>>>()?)?;
+    }
     fields.set_item("json", json)?;
     fields.set_item("svg", svg)?;
     fields.set_item("documents", documents.map(|(name, document)| (name, (document.text, document.warning))))?;
@@ -68,10 +71,9 @@ pub fn export(
 ) -> PyResult<String> {
     let (checked, limits) = (certificate.checked.clone(), certificate.limits);
     worker::observed(py, true, move |observer| {
-        let targets = Vec::from_iter(Target::NAMED.iter().map(|&(name, target, _)| (name, target)));
         let class = class_.map(|name| arguments::class(&name, MechanismClass::ALL)).transpose()?;
         let Written { text, note, warning, .. } =
-            write(&checked, choice("format", &format, &targets)?.about(class)?, limits)?;
+            write(&checked, one_of("format", &format, Target::NAMED)?.about(class)?, limits)?;
         note.iter().chain(&warning).for_each(|line| observer.warn(line));
         let resolved = |path: &std::path::Path| path.canonicalize().ok();
         match out {

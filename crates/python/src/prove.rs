@@ -12,11 +12,6 @@ use crate::arguments::{self, choice, number};
 use crate::values::fraction;
 use crate::{certificate::Certificate, errors::Failure, worker};
 
-const CLASSES: [(&str, Coverage); 3] = [
-    ("truthful", Coverage::Truthful),
-    ("scale-free", Coverage::ScaleFree),
-    ("task-independent", Coverage::TaskIndependent),
-];
 const SIDES: [(&str, Side); 2] = [("lower", Side::Lower), ("upper", Side::Upper)];
 const FAMILIES: [(&str, Family); 3] =
     [("step", Family::Step), ("rational", Family::Rational), ("mixture", Family::Mixture)];
@@ -64,7 +59,7 @@ impl GridChoice {
 impl Choices {
     fn request(self) -> Result<Request, Failure> {
         let mut request = Request::new(self.tasks.map_or(Tasks::Any, Tasks::Count));
-        request.class = self.class_.map(|name| choice("class_", &name, &CLASSES)).transpose()?;
+        request.class = self.class_.map(|name| arguments::one_of("class_", &name, Coverage::NAMED)).transpose()?;
         request.side = self.side.map(|name| choice("side", &name, &SIDES)).transpose()?;
         request.family = self.family.map(|name| choice("family", &name, &FAMILIES)).transpose()?;
         request.solver = choice("solver", &self.solver, &SOLVERS)?;

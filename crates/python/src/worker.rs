@@ -45,25 +45,26 @@ impl Observer for Relay {
 
 /// Runs a job that says nothing.
 pub fn run<T: Send + 'static>(py: Python, job: impl FnOnce() -> Result<T, Failure> + Send + 'static) -> PyResult<T> {
-    watch(py, true, |_| job())
+    observed(py, true, |_| job())
 }
 
-/// Runs a search. It has threads of its own, since a process that Python forks has lost its parent's.
+/// Runs a search. It has a pool of threads of its own, since a process that Python forks has lost its parent's.
 pub fn search<T: Send + 'static>(
     py: Python,
     quiet: bool,
     job: impl FnOnce(&dyn Observer) -> Result<T, Failure> + Send + 'static,
 ) -> PyResult<T> {
-    watch(py, quiet, |relay| {
+    observed(py, quiet, |relay| {
         let pool = rayon::ThreadPoolBuilder::new().stack_size(STACK_BYTES).build();
         pool.map_err(|error| Failure::new(ErrorKind::Internal, error))?.install(|| job(relay))
     })
 }
 
-fn watch<T: Send + 'static>(
+/// Runs a job that may speak, and that needs no pool of threads.
+pub fn observed<T: Send + 'static>(
     py: Python,
     quiet: bool,
-    job: impl FnOnce(&Relay) -> Result<T, Failure> + Send + 'static,
+    job: impl FnOnce(&dyn Observer) -> Result<T, Failure> + Send + 'static,
 ) -> PyResult<T> {
     let ((lines, mut heard), must_stop) = (channel(), Arc::new(AtomicBool::new(false)));
     let relay = Relay { lines, quiet, must_stop: Arc::clone(&must_stop) };

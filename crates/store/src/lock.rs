@@ -4,20 +4,17 @@
 //! that the file is still the one that it decided on, and to rename. So the window is short even where
 //! there are no locks.
 
-use std::fs::{self, File, TryLockError};
+use std::fs::{self, File};
 use std::io::Read;
 use std::path::{Path, PathBuf};
-use std::sync::Once;
-use std::thread;
 use std::time::{Duration, Instant};
 
 use truthbound_check::Limit;
 
-use crate::{Error, Observer, write::Staged};
+use crate::{Error, Observer, turn::take_turn, write::Staged};
 
 /// Far longer than any writer holds the lock. Someone who holds it longer may hold it for ever.
 const PATIENCE: Duration = Duration::from_millis(250);
-const BETWEEN_TRIES: Duration = Duration::from_millis(5);
 
 /// Writes a file atomically, under the lock of its folder, if `is_wanted` agrees. Returns where it is.
 ///
@@ -59,30 +56,8 @@ pub fn write_in_turn<E: From<Error>>(
     Ok(written)
 }
 
-/// The lock on a folder until it is dropped, or the right to go on without one where there is none.
-struct Turn {
-    _locked: Option<File>,
-}
-
-fn take_turn(folder: &Path, observer: &dyn Observer, gives_up: impl Fn() -> bool) -> Option<Turn> {
-    static WARNING: Once = Once::new();
-    loop {
-        let locked = File::open(folder).map_err(TryLockError::Error).and_then(|file| file.try_lock().map(|()| file));
-        match locked {
-            Ok(file) => return Some(Turn { _locked: Some(file) }),
-            Err(TryLockError::WouldBlock) if gives_up() => return None,
-            Err(TryLockError::WouldBlock) => thread::sleep(BETWEEN_TRIES),
-            Err(TryLockError::Error(error)) => {
-                let risk = "runs that share it could replace each other's files";
-                WARNING.call_once(|| observer.warn(&format!("warning: cannot lock {folder:?} ({error}), so {risk}")));
-                return Some(Turn { _locked: None });
-            }
-        }
-    }
-}
-
 /// As much of a file as any decision can rest on. Reading a pipe would wait for ever.
-fn start_of(path: &Path) -> Option<Vec<u8>> {
+pub(crate) fn start_of(path: &Path) -> Option<Vec<u8>> {
     let (file, mut bytes) = (path.is_file().then(|| File::open(path).ok())??, Vec::new());
     file.take(Limit::FileBytes.most() + 1).read_to_end(&mut bytes).ok().map(|_| bytes)
 }

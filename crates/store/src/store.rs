@@ -6,14 +6,15 @@ use std::sync::OnceLock;
 
 use serde_json::{Value, json};
 use truthbound_check::{Certificate, Checked, Class, Limit, Limits, Proof, Side, Tasks, parse};
-use truthbound_claims::{ByClass, MechanismClass};
+use truthbound_claims::{ByClass, MechanismClass, Ratio, is_stronger, side_name, strongest};
 
-use crate::{Error, Observer, Ratio, is_stronger, prepare_folder, side_name, strongest, to_json, write_in_turn};
+use crate::{Error, Observer, checked_in, prepare_folder, to_json, write_in_turn};
 
 /// The certificates for one [`Ratio`] in one folder.
 ///
 /// The stores of R_n and U_n share their upper bounds, and each has its own lower bounds. That of E_n is the store
-/// of R_2, and that of I_n keeps only mixtures of one component from above. Nothing else is carried over from another ratio: [`best_on`](crate::best_on) does that.
+/// of R_2, and that of I_n keeps only mixtures of one component from above. Nothing else is carried over from
+/// another ratio: [`best_on`](crate::best_on) does that.
 #[derive(Debug)]
 pub struct Store {
     folder: PathBuf,
@@ -199,7 +200,7 @@ impl Store {
         if let Some(known) = known.filter(|known| fs::read(&path).is_ok_and(|now| now == to_json(known).as_bytes())) {
             return Ok(Some(known.clone()));
         }
-        let found = Checked::from_file(&path, self.limits).map_err(|error| Error::InTheWay(path.clone(), error))?;
+        let found = checked_in(&path, self.limits).map_err(|error| Error::InTheWay(path.clone(), error))?;
         if found.claim.side != side || !self.keeps(&found) {
             return Err(Error::Misnamed { path, claim: self.stranger(&found) });
         }

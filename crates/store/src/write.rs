@@ -49,7 +49,7 @@ impl<'a> Staged<'a> {
             // The whole error would name the temporary file, which means nothing to the user.
             let mut file = successor(folder_of(&target), existing.as_ref()).map_err(|error| error.kind())?;
             file.write_all(contents)?;
-            file.as_file().sync_all()?;
+            sync(file.as_file())?;
             Ok(Self { path, target, is_new, file })
         };
         stage().map_err(|error| Error::Unwritable(path.into(), error))
@@ -110,11 +110,35 @@ fn successor(folder: &Path, _: Option<&Metadata>) -> io::Result<NamedTempFile> {
 }
 
 fn sync_folder(folder: &Path) -> io::Result<()> {
-    use ErrorKind::{InvalidInput, PermissionDenied, Unsupported};
-
-    match File::open(folder).and_then(|folder| folder.sync_all()) {
-        // Windows opens no folders, and some network file systems sync none.
-        Err(error) if matches!(error.kind(), PermissionDenied | InvalidInput | Unsupported) => Ok(()),
+    match File::open(folder).and_then(|folder| sync(&folder)) {
+        // Windows opens no folders.
+        Err(error) if error.kind() == ErrorKind::PermissionDenied => Ok(()),
         synced => synced,
+    }
+}
+
+fn sync(file: &File) -> io::Result<()> {
+    file.sync_all().or_else(|error| if cannot_sync(&error) { Ok(()) } else { Err(error) })
+}
+
+/// Whether the file system has no way to sync, as some network shares have none. A failure to write is another matter.
+fn cannot_sync(error: &io::Error) -> bool {
+    /// ENOTSUP on Apple's systems, for which the standard library has no kind.
+    const NOT_SUPPORTED: i32 = 45;
+    matches!(error.kind(), ErrorKind::InvalidInput | ErrorKind::Unsupported)
+        || error.raw_os_error() == Some(NOT_SUPPORTED)
+}
+
+#[cfg(all(test, target_os = "linux"))]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_file_system_without_sync_is_borne_and_a_failed_write_is_not() {
+        // EINVAL, ENOSYS, Apple's ENOTSUP and Linux's; then EIO and ENOSPC.
+        let borne = [22, 38, 45, 95, 5, 28].map(|code| cannot_sync(&io::Error::from_raw_os_error(code)));
+        assert_eq!(borne, [true, true, true, true, false, false]);
+        let device = File::options().write(true).open("/dev/null").unwrap();
+        assert!(device.sync_all().is_err() && sync(&device).is_ok());
     }
 }

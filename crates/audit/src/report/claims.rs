@@ -1,23 +1,23 @@
 //! The report on any claims: a verdict for each, and what decides it.
 
-use std::collections::BTreeSet;
 use std::path::Path;
 
 use serde_json::{Value, json};
 use truthbound_check::{Side, Tasks};
-use truthbound_claims::{MechanismClass, Rule, Statement, Status, Subject, Verdict};
+use truthbound_claims::{Statement, Status, Subject, Verdict};
 use truthbound_display::page::{Page, Phrase, words};
 
 use super::notes::{brief, deciding_json, figure, ground_json, obstacle_json, obstacle_note, outward, shown};
+use super::notes::{counted, decided_listed, legend, listed_verdicts};
 use super::notes::{slip_in_words, slip_json, unchecked_json, unchecked_notes};
-use crate::{Derivation, Finding, Ground, Report, Witness};
+use crate::{Derivation, Finding, Report, Witness};
 
 pub fn page(report: &Report) -> Page {
     let head = ["source", "claim", "verdict", "proved", "file"].map(words).to_vec();
     let rows = [head].into_iter().chain(report.findings.iter().flat_map(rows)).collect();
 
     let mut notes = Vec::from_iter(report.findings.iter().flat_map(notes).chain(unchecked_notes(report)));
-    notes.extend(legend(report));
+    notes.extend(legend(report.findings.iter().chain(decided_listed(report))));
     if let Some(file) = &report.claims_file {
         let folder = file.parent().unwrap_or(file);
         let command = format!("truthbound audit {} --certificates {}", typed(file), typed(folder));
@@ -27,26 +27,12 @@ pub fn page(report: &Report) -> Page {
     let [hold, refuted, open] = [Verdict::Holds, Verdict::Refuted, Verdict::Open].map(count);
     let paper = report.paper.as_ref().map_or(String::new(), |paper| format!("{paper}: "));
     let verb = if hold == 1 { "holds" } else { "hold" };
-    notes.push(words(format!("{paper}{hold} {verb}, {refuted} refuted, {open} open.")));
-    Page { rows, notes }.without_empty_columns()
-}
-
-/// What the letters in the table mean, and why a bound on one counts for the other.
-fn legend(report: &Report) -> Vec<Phrase> {
-    let ratio = |ground: &Ground| if let Subject::Best(ratio) = ground.subject { Some(ratio) } else { None };
-    let ratios = |finding: &Finding| Vec::from_iter(finding.by.iter().filter_map(ratio).chain(finding.listed.ratio()));
-    let all = Vec::from_iter(report.findings.iter().flat_map(ratios));
-    let meaning = |class: &MechanismClass| {
-        let is_used = all.iter().any(|ratio| ratio.mechanisms() == *class);
-        is_used.then(|| words(format!("{} is the best ratio {}.", class.letter(), class.scope(Side::Lower))))
+    let listed = match &Vec::from_iter(listed_verdicts(report))[..] {
+        [] => String::new(),
+        verdicts => format!(" Of the figures that are only listed, {}.", counted(verdicts)),
     };
-    let mut theorems = BTreeSet::new();
-    for finding in &report.findings {
-        let theorem = |ground: &Ground| Rule::between(ratio(ground)?, finding.listed.ratio()?, ground.side())?.in_words;
-        theorems.extend(finding.by.iter().filter_map(theorem));
-    }
-    let carried = theorems.into_iter().map(|theorem| words(format!("By a theorem, {theorem}.")));
-    MechanismClass::ALL.iter().filter_map(meaning).chain(carried).collect()
+    notes.push(words(format!("{paper}{hold} {verb}, {refuted} refuted, {open} open.{listed}")));
+    Page { rows, notes }.without_empty_columns()
 }
 
 /// One row for each ground, of which only the first names the claim.
@@ -74,6 +60,9 @@ fn notes(finding: &Finding) -> Vec<Phrase> {
     if finding.verdict == Verdict::Open {
         let inside = enclosure(finding).map_or(Phrase::default(), |enclosure| words(" inside ") + enclosure);
         let why = stopped.unwrap_or_else(|| match finding.listed.ratio() {
+            Some(ratio) if is_beyond_proof(finding) => {
+                format!("No search can help to prove it, since no certificate gives a lower bound on {ratio}.")
+            }
             Some(_) => "The certificates do not decide it.".into(),
             None => "The ratio cannot be told from the figure.".into(),
         });
@@ -83,8 +72,19 @@ fn notes(finding: &Finding) -> Vec<Phrase> {
     }
     for (printed, slip) in &finding.slips {
         let right = Statement::one_sided(finding.listed.statement.subject.clone(), slip.right.clone());
-        let fails = format!("{} fails only because it is {}. ", printed.figure.printed(), slip_in_words(printed, slip));
-        notes.push(words(fails) + Phrase::math(&right) + " holds, as " + enclosure(finding).unwrap_or_default() + ".");
+        notes.push(
+            words(slip_in_words(printed))
+                + ". "
+                + Phrase::math(&right)
+                + " holds, as "
+                + enclosure(finding).unwrap_or_default()
+                + ".",
+        );
+    }
+    for other in &finding.holds_instead {
+        let grounds = other.by.iter().map(|ground| shown(other, ground)).reduce(|all, next| all + " and " + next);
+        let holds = Phrase::math(&other.listed.statement) + " follows from " + grounds.unwrap_or_default();
+        notes.push(claim.clone() + " is refuted, but the same claim holds for another class: " + holds + ".");
     }
     notes.extend(mechanism_note(finding));
     if let Some(derivation) = &finding.derivation {
@@ -92,6 +92,12 @@ fn notes(finding: &Finding) -> Vec<Phrase> {
         notes.extend(obstacle_note(derivation));
     }
     notes
+}
+
+/// Whether a claim needs a lower bound that no rule carries from any certificate.
+fn is_beyond_proof(finding: &Finding) -> bool {
+    let needs_lower = finding.listed.statement.inequalities().iter().any(|part| part.side == Side::Lower);
+    needs_lower && finding.listed.ratio().is_some_and(|ratio| !ratio.can_be_bounded_below())
 }
 
 /// A status as a verb in the past.
@@ -165,7 +171,7 @@ pub fn json(report: &Report) -> Value {
                 "stopped": derivation.stopped.as_ref().and_then(Status::stopped),
             })
         };
-        json!({
+        let mut row = json!({
             "source": finding.listed.source,
             "claim": finding.listed.statement.to_string(),
             "verdict": finding.verdict.to_string(),
@@ -174,7 +180,13 @@ pub fn json(report: &Report) -> Value {
             "rounding": Vec::from_iter(finding.slips.iter().map(|(printed, slip)| slip_json(printed, slip))),
             "stopped": finding.stopped.as_ref().and_then(Status::stopped),
             "method": finding.derivation.as_ref().map(method),
-        })
+        });
+        let instead =
+            |other: &Finding| json!({"claim": other.listed.statement.to_string(), "by": deciding_json(other)});
+        if !finding.holds_instead.is_empty() {
+            row["holds_instead"] = finding.holds_instead.iter().map(instead).collect();
+        }
+        row
     };
     json!({
         "paper": report.paper,

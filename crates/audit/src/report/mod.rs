@@ -73,8 +73,7 @@ impl Report {
 
     /// The certificates without which it would not be the same.
     pub(crate) fn needs(&self) -> impl Iterator<Item = &Checked> {
-        let implied = self.unchecked.iter().filter_map(|(_, implied)| implied.as_ref());
-        self.findings.iter().chain(implied.filter(|implied| implied.verdict != Verdict::Open)).flat_map(Finding::needs)
+        self.findings.iter().chain(notes::decided_listed(self)).flat_map(Finding::needs)
     }
 
     /// The answer to all the claims together. Refuted outranks open.

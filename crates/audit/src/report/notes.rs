@@ -1,8 +1,10 @@
 //! What the report on any claims and that on the paper's figures both say.
 
+use std::collections::BTreeSet;
+
 use serde_json::{Value, json};
 use truthbound_check::{Exact, Side};
-use truthbound_claims::{Figure, Inequality, Slip, Statement, Subject, Verdict};
+use truthbound_claims::{Figure, Inequality, MechanismClass, Ratio, Rule, Slip, Statement, Subject, Verdict};
 use truthbound_display::page::{Phrase, words};
 
 use crate::{Derivation, Finding, Ground, Report, Unchecked, Witness};
@@ -65,10 +67,9 @@ pub fn deciding_json(finding: &Finding) -> Value {
     finding.by.iter().filter(|_| finding.verdict != Verdict::Open).map(ground_json).collect()
 }
 
-/// The end of a sentence that starts with a figure.
-pub fn slip_in_words(printed: &Inequality, slip: &Slip) -> String {
-    let (due, wrong) = if printed.side == Side::Upper { ("up", "down") } else { ("down", "up") };
-    format!("rounded {} and not {due}", if slip.is_nearest { "to nearest" } else { wrong })
+/// The fact alone. Why the figure misses is not known.
+pub fn slip_in_words(printed: &Inequality) -> String {
+    format!("{} misses by less than one in its last place", printed.figure.printed())
 }
 
 pub fn slip_json(printed: &Inequality, slip: &Slip) -> Value {
@@ -80,8 +81,7 @@ pub fn obstacle_note(derivation: &Derivation) -> Option<Phrase> {
     let (obstacle, printed) = (&derivation.obstacle.as_ref()?.obstacle, &derivation.printed);
     let floor = obstacle.bound.decimal(printed.figure.places().unwrap_or(0).max(7) + 2, false);
     let slip = derivation.slip().map_or(String::new(), |slip| {
-        let (how, right) = (slip_in_words(printed, &slip), slip.right.figure.printed());
-        format!(" {} is {how}: {right} would be right.", printed.figure.printed())
+        format!(" {}: {} would be reached.", slip_in_words(printed), slip.right.figure.printed())
     });
     Some(words(format!("Exact weights show that no CDF of the family at k={} is below {floor}.{slip}", obstacle.k)))
 }
@@ -96,15 +96,72 @@ pub fn obstacle_json(derivation: &Derivation) -> Option<Value> {
     }))
 }
 
+/// The verdict on each figure that is only listed, or `None` where there is none.
+pub fn listed_verdicts(report: &Report) -> impl Iterator<Item = Option<Verdict>> {
+    report
+        .unchecked
+        .iter()
+        .map(|(_, implied)| Some(implied.as_ref()?.verdict).filter(|&verdict| verdict != Verdict::Open))
+}
+
+/// Such as `3 hold, 1 is refuted and 1 is not checked`.
+pub fn counted(verdicts: &[Option<Verdict>]) -> String {
+    let kinds = [
+        (Some(Verdict::Holds), ["holds", "hold"]),
+        (Some(Verdict::Refuted), ["is refuted", "are refuted"]),
+        (Some(Verdict::Open), ["is NOT SHOWN", "are NOT SHOWN"]),
+        (None, ["is not checked", "are not checked"]),
+    ];
+    let count = |(kind, verbs): (Option<Verdict>, [&str; 2])| {
+        let count = verdicts.iter().filter(|&&verdict| verdict == kind).count();
+        (count > 0).then(|| format!("{count} {}", verbs[usize::from(count > 1)]))
+    };
+    match &Vec::from_iter(kinds.into_iter().filter_map(count))[..] {
+        [others @ .., last] if !others.is_empty() => format!("{} and {last}", others.join(", ")),
+        few => few.concat(),
+    }
+}
+
+/// One line for each listed figure, which starts with its verdict.
 pub fn unchecked_notes(report: &Report) -> impl Iterator<Item = Phrase> {
     report.unchecked.iter().map(|(item, implied)| {
-        let listed = words(format!("Not checked ({}): {}", item.source, item.says));
-        let Some(implied) = implied.as_ref().filter(|implied| implied.verdict != Verdict::Open) else { return listed };
-        let verb = if implied.verdict == Verdict::Holds { " follows from" } else { " is refuted by" };
+        let listed = |verdict: &str| words(format!("{verdict} ({}): {}", item.source, item.says));
+        let Some(implied) = implied.as_ref().filter(|implied| implied.verdict != Verdict::Open) else {
+            return listed("Not checked");
+        };
+        let (verdict, verb) =
+            if implied.verdict == Verdict::Holds { ("Holds", " follows from ") } else { ("Refuted", " fails, as ") };
         let grounds = implied.by.iter().map(|ground| shown(implied, ground)).reduce(|all, next| all + " and " + next);
-        let bound = Phrase::math(&implied.listed.statement);
-        listed + " Its bound " + bound + verb + " the certificates, through " + grounds.unwrap_or_default() + "."
+        listed(verdict)
+            + " Its bound "
+            + Phrase::math(&implied.listed.statement)
+            + verb
+            + grounds.unwrap_or_default()
+            + "."
     })
+}
+
+/// What the letters of these findings mean, and by which theorems their bounds are carried.
+pub fn legend<'a>(findings: impl Iterator<Item = &'a Finding>) -> Vec<Phrase> {
+    let ratio = |ground: &Ground| if let Subject::Best(ratio) = ground.subject { Some(ratio) } else { None };
+    let (mut classes, mut theorems) = (BTreeSet::new(), BTreeSet::new());
+    for finding in findings.flat_map(|finding| [finding].into_iter().chain(&finding.holds_instead)) {
+        classes.extend(finding.by.iter().filter_map(ratio).chain(finding.listed.ratio()).map(Ratio::mechanisms));
+        let theorem = |ground: &Ground| Rule::between(ratio(ground)?, finding.listed.ratio()?, ground.side())?.in_words;
+        theorems.extend(finding.by.iter().filter_map(theorem));
+    }
+    let meaning = |class: MechanismClass| format!("{} is the best ratio {}.", class.letter(), class.scope(Side::Lower));
+    let carried = theorems.into_iter().map(|theorem| format!("By a theorem, {theorem}."));
+    classes.into_iter().map(meaning).chain(carried).map(words).collect()
+}
+
+/// The findings on the listed figures that have a verdict.
+pub fn decided_listed(report: &Report) -> impl Iterator<Item = &Finding> {
+    report
+        .unchecked
+        .iter()
+        .filter_map(|(_, implied)| implied.as_ref())
+        .filter(|implied| implied.verdict != Verdict::Open)
 }
 
 pub fn unchecked_json(report: &Report) -> Value {

@@ -2,11 +2,12 @@
 
 use num_bigint::BigInt;
 use serde_json::{Value, json};
-use truthbound_check::{Claim, Class, Exact, Side, Tasks};
-use truthbound_claims::{Figure, Inequality, Ratio, Statement, Status, Subject, Verdict};
+use truthbound_check::{Claim, Exact, Side};
+use truthbound_claims::{Figure, Inequality, Statement, Status, Subject, Verdict};
 use truthbound_display::page::{Page, Phrase, words};
 
 use super::claims::ended;
+use super::notes::{counted, decided_listed, legend, listed_verdicts};
 use super::notes::{obstacle_json, obstacle_note, outward, unchecked_json, unchecked_notes};
 use crate::{Derivation, Finding, Ground, Report};
 
@@ -56,11 +57,15 @@ pub fn page(report: &Report) -> Page {
         notes.extend(stopped.as_ref().map(|status| Phrase::math(&finding.listed.statement) + &*why(status)));
     }
     notes.extend(unchecked_notes(report));
-    notes.push(words(format!("Lower bounds hold {}.", Side::Lower.scope())));
-    let u = Ratio::new(Class::TaskIndependent, Tasks::Any);
-    notes.push(words(format!("U is the best ratio {}.", u.scope(Side::Lower))));
-    let all_hold = report.verdict() == Verdict::Holds;
-    notes.push(words(if all_hold { "Every bound holds." } else { "NOT every bound is shown to hold." }));
+    notes.extend(legend(report.findings.iter().chain(decided_listed(report))));
+    let verdicts =
+        |cited: bool| report.findings.iter().filter(move |one| one.listed.cited == cited).map(|one| Some(one.verdict));
+    let (own, cited) = (Vec::from_iter(verdicts(false)), Vec::from_iter(verdicts(true).chain(listed_verdicts(report))));
+    notes.push(words(format!("Of the {} figures that the paper cites, {}.", cited.len(), counted(&cited))));
+    notes.push(words(match own.iter().all(|&verdict| verdict == Some(Verdict::Holds)) {
+        true => format!("All {} of the paper's own bounds hold.", own.len()),
+        false => format!("Of the paper's own {} bounds, {}.", own.len(), counted(&own)),
+    }));
     Page { rows: rows.collect(), notes }
 }
 

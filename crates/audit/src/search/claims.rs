@@ -4,8 +4,10 @@ use std::time::Duration;
 
 use num_traits::ToPrimitive;
 use truthbound_check::{Certificate, Checked, Claim, Exact, Side, Tasks};
-use truthbound_claims::{Enclosure, Inequality, Listed, Method, Ratio, Statement, Verdict, is_stronger};
-use truthbound_prove::{Goal, Prover, Reporter, Route, Status, default_gap};
+use truthbound_claims::{
+    Enclosure, Inequality, Listed, MechanismClass, Method, Ratio, Statement, Verdict, is_stronger,
+};
+use truthbound_prove::{Goal, Grid, Prover, Reporter, Route, Status};
 
 use super::methods;
 use crate::{Error, folder::Keeper};
@@ -129,7 +131,7 @@ impl<'a, 'b> Searches<'a, 'b> {
                     && route.bounds(ratio, Side::Lower)
                     && turn.stop().is_none()
                 {
-                    let routes = Route::all_to(ratio, tenth.max(default_gap(route.ratio().tasks) / 10.0));
+                    let routes = Route::all_to(ratio, tenth.max(route.default_gap() / 10.0));
                     self.take_turns(Aim::Rounding(ratio, part.into()), &routes, &turn)?;
                 }
             }
@@ -182,7 +184,34 @@ fn is_same_search(first: Route, second: Route) -> bool {
     first == second || (first.ratio() == second.ratio() && !matches!(first, Route::Lattices { .. }))
 }
 
-/// An upper bound for any number of tasks, and then a lower bound for two. Each carries to every R_n and U_n.
+/// A lower bound on I_any that takes a moment, and is above the published 1.5852.
+pub fn rough_cuts() -> Result<Checked, Error> {
+    let above = (20..=33).map(|twentieths| Exact::ratio(twentieths, 20));
+    let grid = Grid::new(above.flat_map(|point| [point.recip().into(), point]))?;
+    Ok(Prover::new(&()).cuts_bound(&grid)?.best)
+}
+
+/// A lower bound that is refuted for any number of tasks may be a published one on independent thresholds. If rough
+/// cuts show that it holds there, they are kept, so that the report says so.
+pub fn try_independent_thresholds(listed: &[Listed], keeper: &mut Keeper) -> Result<(), Error> {
+    let on_i = keeper.evidence.enclosure(MechanismClass::IndependentThresholds.ratio(Tasks::Any));
+    let is_suspect = |one: &&Listed| {
+        let ratio = one.ratio().filter(|ratio| ratio.tasks == Tasks::Any && ratio.is_on_r_or_u());
+        let is_refuted = |ratio| one.statement.verdict(&keeper.evidence.enclosure(ratio)) == Verdict::Refuted;
+        ratio.is_some_and(is_refuted) && one.statement.verdict(&on_i) == Verdict::Open
+    };
+    let suspects = Vec::from_iter(listed.iter().filter(is_suspect));
+    if !suspects.is_empty() {
+        let cuts = rough_cuts()?;
+        let with_cuts = Enclosure { lower: Some(cuts.claim.bound.clone()), ..on_i };
+        if suspects.iter().any(|one| one.statement.verdict(&with_cuts) == Verdict::Holds) {
+            keeper.keep("", &cuts)?;
+        }
+    }
+    Ok(())
+}
+
+/// An upper bound for any number of tasks, and then a lower bound for two. They carry to nearly every ratio.
 fn openers() -> Result<Vec<Checked>, Error> {
     let independent = Method::Reconstructed { a: Exact::ratio(1715, 1000), b: Exact::ratio(76, 100) };
     Ok(vec![

@@ -38,6 +38,8 @@ pub fn audit(claims: &Claims, options: &Options, observer: &dyn Observer) -> Res
         }
     }
 
+    claims::try_independent_thresholds(&claims.listed, &mut keeper)?;
+
     let mut report = Report::new(claims, &keeper.evidence, &mechanisms, derivations).repeatable_from(claims_file);
     for (finding, ending) in report.findings.iter_mut().zip(endings).filter(|(one, _)| one.listed.ratio().is_some()) {
         if finding.verdict == Verdict::Open {
@@ -49,10 +51,14 @@ pub fn audit(claims: &Claims, options: &Options, observer: &dyn Observer) -> Res
     Ok(report)
 }
 
-/// Runs only the methods that the claims name.
+/// Runs only the methods that the paper names.
 pub fn by_methods(claims: &Claims, options: &Options, observer: &dyn Observer) -> Result<Report, Error> {
     let (reporter, mut derivations) = (&reporter(options, observer), Derivation::all(&claims.listed));
     let mut keeper = Keeper::new(options.out.as_deref(), options.limits, reporter)?;
     methods::derive(&mut derivations, &mut keeper, reporter, reporter)?;
+    // No method of the paper says anything of the figure that it cites for independent thresholds.
+    if reporter.stop().is_none() {
+        keeper.keep("", &claims::rough_cuts()?)?;
+    }
     Ok(Report::new(claims, &keeper.evidence, &[], derivations))
 }

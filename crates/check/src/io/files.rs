@@ -1,4 +1,4 @@
-//! Checking files (SPEC.md, section 13).
+//! Checking files (SPEC.md, section 14).
 
 use std::fs::File;
 use std::io::{self, Read, Write};

@@ -1,4 +1,4 @@
-//! Finding the certificate files below a folder (SPEC.md, section 13).
+//! Finding the certificate files below a folder (SPEC.md, section 14).
 
 use std::collections::BTreeSet;
 use std::fs::{self, File};

@@ -1,4 +1,4 @@
-//! Verdicts as text, as JSON and as an exit status (SPEC.md, section 13).
+//! Verdicts as text, as JSON and as an exit status (SPEC.md, section 14).
 
 use std::fmt;
 use std::io::{self, Write};

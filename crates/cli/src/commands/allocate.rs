@@ -2,13 +2,11 @@
 
 mod report;
 
-use std::path::PathBuf;
-
 use rand::{TryRngCore, rngs::OsRng};
 
-use super::{options::Common, times_file::TimesFile};
+use super::{options::Common, running::Running};
 use crate::failure::{Exit, Failure};
-use crate::{output::Console, output::require_one_stream};
+use crate::output::Console;
 use report::Report;
 
 /// Run a certificate's mechanism: a schedule and truthful payments
@@ -17,12 +15,11 @@ use report::Report;
 Examples:
   truthbound allocate certificates/best/any-upper.json examples/times.csv
   truthbound allocate examples/lu-yu.json examples/times.csv --seed 7 --json
+  truthbound allocate certificates/best/n2-upper.json examples/times.csv --class in-expectation
   printf '3,4\\n2,1.5\\n' | truthbound allocate certificates/best/n2-upper.json -")]
 pub struct Args {
-    /// An upper-bound certificate, which is checked first; - is standard input
-    certificate: PathBuf,
     #[command(flatten)]
-    times: TimesFile,
+    running: Running,
     /// Repeat a draw: a whole number below 2^64 [default: from the operating system]
     #[arg(long, value_name = "S")]
     seed: Option<u64>,
@@ -32,14 +29,13 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, console: Console) -> Exit {
-        require_one_stream([&self.certificate, &self.times.path])?;
-        let times = self.times.read(console)?;
-        let mechanism = self.common.work.load_mechanism(&self.certificate)?;
+        let (times, mechanism) = self.running.load(self.common.work, console)?;
         let no_seed = |error| Failure::usage(format!("the operating system gave no seed ({error}); pass --seed"));
         let seed = self.seed.map_or_else(|| OsRng.try_next_u64().map_err(no_seed), Ok)?;
-        let schedule =
-            mechanism.allocate(&times.tasks, seed).map_err(|error| Failure::in_file(&self.times.path, &error))?;
-        let report = Report { claim: mechanism.claim(), seed, times: &times, schedule: &schedule };
+        let schedule = mechanism
+            .allocate(&times.tasks, seed)
+            .map_err(|error| Failure::in_file(&self.running.times.path, &error))?;
+        let report = Report { mechanism: &mechanism, seed, times: &times, schedule: &schedule };
         console.stream(|out| if self.common.json() { report.write_json(out) } else { report.write_text(out) })?;
         Ok(0)
     }

@@ -2,7 +2,8 @@
 
 use std::path::PathBuf;
 
-use truthbound_check::{check_arguments, report};
+use truthbound_check::report;
+use truthbound_store::{verdicts_at, warn_of_unchecked};
 
 use super::options::Common;
 use crate::{failure::Exit, output::Console};
@@ -20,6 +21,7 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, console: Console) -> Exit {
-        Ok(report::print(&check_arguments(&self.paths, self.common.limits()), self.common.json(), console.quiet))
+        warn_of_unchecked(&self.paths, &console);
+        Ok(report::print(&verdicts_at(&self.paths, self.common.limits()), self.common.json(), console.quiet))
     }
 }

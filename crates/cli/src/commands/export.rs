@@ -2,11 +2,10 @@
 
 use std::path::PathBuf;
 
-use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use truthbound_claims::MechanismClass;
 use truthbound_export::{Target, Written, write};
 
-use super::options::{WorkLimit, class, path};
+use super::options::{WorkLimit, class, one_of, path};
 use crate::failure::{Exit, Failure};
 use crate::output::{Console, destination, require_distinct};
 
@@ -24,7 +23,7 @@ pub struct Args {
     /// A certificate, or - for standard input. It is checked first; a mechanism needs an upper bound, and an LP dual multipliers
     certificate: PathBuf,
     /// What to write
-    #[arg(long, value_parser = target())]
+    #[arg(long, value_parser = one_of(Target::NAMED))]
     format: Target,
     /// For coq: write the strongest theorem about this class that follows, in place of the claim itself
     #[arg(long, value_parser = class(MechanismClass::ALL))]
@@ -34,12 +33,6 @@ pub struct Args {
     out: PathBuf,
     #[command(flatten)]
     work: WorkLimit,
-}
-
-fn target() -> impl TypedValueParser<Value = Target> {
-    let names = Target::NAMED.iter().map(|&(name, _, help)| PossibleValue::new(name).help(help));
-    PossibleValuesParser::new(names)
-        .try_map(|given| Target::NAMED.iter().find(|(name, ..)| *name == given).map(|named| named.1).ok_or(given))
 }
 
 impl Args {

@@ -14,6 +14,7 @@ mod prove;
 #[path = "prove_missing.rs"]
 mod prove;
 mod ratio;
+mod running;
 mod table;
 mod times_file;
 

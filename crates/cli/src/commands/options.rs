@@ -1,6 +1,5 @@
 //! The options that several commands share.
 
-use std::io;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
@@ -8,10 +7,10 @@ use clap::builder::{PathBufValueParser, PossibleValue, PossibleValuesParser, Typ
 use truthbound_check::{Checked, Limit, Limits, Side};
 use truthbound_claims::MechanismClass;
 use truthbound_input::Classified;
-use truthbound_mechanism::Mechanism;
+use truthbound_store::{checked_at, checked_in, warn_of_unchecked};
 
 use crate::failure::{Failure, USAGE};
-use crate::output::is_stream;
+use crate::output::{Console, is_stream};
 
 /// The options of every command that checks certificates and prints a result.
 #[derive(clap::Args, Clone, Copy)]
@@ -55,16 +54,13 @@ impl WorkLimit {
 
     /// The certificate in a file, or for `-` on standard input, once the checker has accepted it.
     pub fn load(self, path: &Path) -> Result<Checked, Failure> {
-        let checked = match is_stream(path) {
-            true => Checked::from_reader(io::stdin(), path, self.limits()),
-            false => Checked::from_file(path, self.limits()),
-        };
-        checked.map_err(|error| refused(path, &error))
+        checked_in(path, self.limits()).map_err(|error| refused(path, &error))
     }
 
-    /// The mechanism of such a certificate.
-    pub fn load_mechanism(self, path: &Path) -> Result<Mechanism, Failure> {
-        Mechanism::of(&self.load(path)?, self.limits()).map_err(|error| Failure::in_file(path, &error))
+    /// All the certificates at or below the paths.
+    pub fn load_all(self, paths: &[PathBuf], console: Console) -> Result<Vec<Checked>, Failure> {
+        warn_of_unchecked(paths, &console);
+        Ok(checked_at(paths, self.limits())?)
     }
 }
 
@@ -75,6 +71,14 @@ fn refused(path: &Path, error: &impl Classified) -> Failure {
         true => failure.with_advice("`truthbound certify` makes a certificate of a mechanism in TOML"),
         false => failure,
     }
+}
+
+/// The value of an option for which a library lists each choice, with its name and its help.
+pub fn one_of<T: Copy + Send + Sync>(
+    named: &'static [(&'static str, T, &'static str)],
+) -> impl TypedValueParser<Value = T> {
+    let names = PossibleValuesParser::new(named.iter().map(|&(name, _, help)| PossibleValue::new(name).help(help)));
+    names.try_map(move |given| named.iter().find(|(name, ..)| *name == given).map(|choice| choice.1).ok_or(given))
 }
 
 /// The value of a `--class`, which is one of these.

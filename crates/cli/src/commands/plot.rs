@@ -3,7 +3,6 @@
 use std::path::PathBuf;
 
 use truthbound_display::{Literature, Table, plot};
-use truthbound_store::checked_at;
 
 use super::options::{WorkLimit, path};
 use crate::failure::{Exit, Failure};
@@ -41,7 +40,7 @@ impl Args {
         let svg = match self.path.is_dir() && !is_stream(&self.path) {
             true => {
                 let literature = Literature::read(self.published.as_deref())?;
-                plot::of_bounds(&Table::new(&checked_at(&[self.path], self.work.limits())?, &literature)?)?
+                plot::of_bounds(&Table::new(&self.work.load_all(&[self.path], console)?, &literature)?)?
             }
             false if self.published.is_some() => {
                 return Err(Failure::usage(format!("--published is for a folder, and {:?} is none", self.path)));

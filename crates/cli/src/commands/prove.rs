@@ -9,7 +9,7 @@ use truthbound_input::{Classified, text};
 use truthbound_prove::{Coverage, Family, Found, Grid, Request, Solver, Window};
 use truthbound_store::{Ratio, gap_text, side_name};
 
-use super::options::{Common, folder, parse_seconds, path};
+use super::options::{Common, folder, one_of, parse_seconds, path};
 use crate::failure::{Exit, Failure, PAST_LIMIT};
 use crate::{interrupt, output::Console};
 
@@ -18,6 +18,7 @@ use crate::{interrupt, output::Console};
 #[command(after_help = "\
 Examples:
   truthbound prove --tasks any --class truthful --out proofs
+  truthbound prove --tasks any --class independent-thresholds --out proofs
   truthbound prove --tasks 5 --out proofs
   truthbound prove --tasks any --gap 2e-4 --time-limit 600 --out proofs
   truthbound prove --tasks any --side upper --components 8 --out proofs
@@ -34,8 +35,8 @@ pub struct Args {
     #[arg(long, value_name = "DIR", value_parser = folder())]
     out: PathBuf,
     /// The mechanisms that the lower bound covers [default: scale-free]
-    #[arg(long)]
-    class: Option<ClassName>,
+    #[arg(long, value_parser = one_of(Coverage::NAMED))]
+    class: Option<Coverage>,
     /// Write only this side's certificate
     #[arg(long)]
     side: Option<SideName>,
@@ -66,16 +67,6 @@ pub struct Args {
     time_limit: Option<Duration>,
     #[command(flatten)]
     common: Common,
-}
-
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum ClassName {
-    /// All universally truthful mechanisms, whose best ratio is U, by the route that gives most
-    Truthful,
-    /// Monotone, task-independent, scale-free ones, whose best ratio is R
-    ScaleFree,
-    /// U again, but by lattices alone
-    TaskIndependent,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -123,11 +114,7 @@ impl Args {
 
     fn request(&self) -> Result<Request, Failure> {
         let mut request = Request::new(self.tasks);
-        request.class = self.class.map(|class| match class {
-            ClassName::Truthful => Coverage::Truthful,
-            ClassName::ScaleFree => Coverage::ScaleFree,
-            ClassName::TaskIndependent => Coverage::TaskIndependent,
-        });
+        request.class = self.class;
         request.side = self.side.map(|side| match side {
             SideName::Lower => Side::Lower,
             SideName::Upper => Side::Upper,
@@ -156,7 +143,9 @@ impl Args {
 fn line(request: &Request, bound: &Checked) -> String {
     let (ratio, own, side) = (request.ratio(), Ratio::of(bound), bound.claim.side);
     let statement = ratio.bounded(side, &bound.claim.bound);
-    let origin = if side == Side::Lower && own != ratio { format!(", carried from {own}") } else { String::new() };
+    let is_carried = own != ratio && (side == Side::Lower || !own.carries_by_definition(ratio, side));
+    let origin =
+        if is_carried && Ratio::strongest_of(bound) != ratio { format!(", carried from {own}") } else { String::new() };
     format!("{statement}  {:?}  {}{origin}", bound.path().unwrap_or("-".as_ref()), request.scope(side))
 }
 
@@ -164,10 +153,10 @@ fn report(request: &Request, found: &Found) -> Value {
     let stopped = found.status.stopped();
     let mut report =
         json!({"tasks": request.tasks, "lower": null, "upper": null, "gap": found.gap, "stopped": stopped});
-    match request.coverage() {
-        Coverage::Truthful => report["class"] = json!("truthful"),
-        Coverage::TaskIndependent => report["class"] = json!("task-independent"),
-        _ => (),
+    let named =
+        Coverage::NAMED.iter().find(|(_, class, _)| *class == request.coverage() && *class != Coverage::ScaleFree);
+    if let Some((name, ..)) = named {
+        report["class"] = json!(name);
     }
     for bound in found.lower.iter().chain(&found.upper) {
         let (side, path) = (bound.claim.side, bound.path().map(Path::to_string_lossy));

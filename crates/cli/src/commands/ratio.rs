@@ -1,15 +1,14 @@
 //! `truthbound ratio`
 
-use std::path::PathBuf;
-
 use num_rational::BigRational;
 use serde_json::json;
 use truthbound_input::text::show::{exact, rounded_up};
-use truthbound_mechanism::{Evaluation, MAX_EVALUATED_TASKS};
+use truthbound_mechanism::{Estimate, Evaluation, MAX_EVALUATED_TASKS, Mechanism, Task};
 
-use super::{options::Common, times_file::TimesFile};
+use super::options::Common;
+use super::running::{Running, class_of, optimum_json, optimum_text};
 use crate::failure::{Exit, Failure};
-use crate::{output::Console, output::require_one_stream};
+use crate::output::Console;
 
 /// A longer fraction says nothing to the eye, and is left to `--json`.
 const LONGEST_FRACTION: usize = 60;
@@ -18,35 +17,81 @@ const SLOW_FROM: usize = 14;
 
 #[derive(clap::Args)]
 #[command(
-    about = format!("The exact expected makespan, optimum and ratio on up to {MAX_EVALUATED_TASKS} tasks"),
+    about = format!("The exact expected makespan, optimum and ratio on up to {MAX_EVALUATED_TASKS} tasks, and an estimate on more"),
     after_help = "\
 Examples:
   truthbound ratio certificates/best/any-upper.json examples/times.csv
   printf '1,3/4\\n3/4,1\\n' | truthbound ratio examples/nisan-ronen.json - --json"
 )]
 pub struct Args {
-    /// An upper-bound certificate, which is checked first; - is standard input
-    certificate: PathBuf,
     #[command(flatten)]
-    times: TimesFile,
+    running: Running,
+    /// For an estimate: the seed of its sample
+    #[arg(long, value_name = "S", default_value_t = 0)]
+    seed: u64,
+    /// For an estimate: the number of draws [default: as many as take seconds, from 20 to 1000]
+    #[arg(long, value_name = "N")]
+    samples: Option<usize>,
     #[command(flatten)]
     common: Common,
 }
 
 impl Args {
     pub fn run(self, console: Console) -> Exit {
-        require_one_stream([&self.certificate, &self.times.path])?;
-        // The times come first: in `certify | ratio` the certificate is there once they have ended.
-        let tasks = self.times.read(console)?.tasks;
-        let mechanism = self.common.work.load_mechanism(&self.certificate)?;
-        if (SLOW_FROM..=MAX_EVALUATED_TASKS).contains(&tasks.len()) {
+        let (times, mechanism) = self.running.load(self.common.work, console)?;
+        match times.tasks.len() <= MAX_EVALUATED_TASKS {
+            true => self.evaluate(&mechanism, &times.tasks, console),
+            false => self.estimate(&mechanism, &times.tasks, console),
+        }
+    }
+
+    fn estimate(&self, mechanism: &Mechanism, tasks: &[Task], console: Console) -> Exit {
+        let estimate = mechanism.estimate(tasks, self.samples, self.seed, &|| false);
+        let estimate = estimate.map_err(|error| Failure::in_file(&self.running.times.path, &error))?;
+        let (Estimate { mean_makespan, standard_error, samples, optimum, .. }, [low, high]) =
+            (&estimate, estimate.ratio());
+        let guarantee = mechanism.guarantee(optimum);
+        if self.common.json() {
+            console.print_json(&json!({
+                "claim": mechanism.claim(),
+                "class": class_of(mechanism),
+                "tasks": tasks.len(),
+                "guarantee": exact(&guarantee),
+                "optimum_enclosure": optimum_json(optimum),
+                "estimate": {
+                    "mean_makespan": mean_makespan,
+                    "standard_error": standard_error,
+                    "mean_over_optimum": [low, high],
+                    "samples": samples,
+                    "seed": self.seed.to_string(),
+                },
+            }))?;
+        } else {
+            // The standard error's first two digits are the last that mean anything.
+            let places = (1.0 - standard_error.max(mean_makespan * 1e-12).log10().floor()).max(0.0) as usize;
+            console.stream(|out| {
+                writeln!(out, "tasks               {}", tasks.len())?;
+                writeln!(out, "estimated makespan  {mean_makespan:.places$}, with a standard error of {standard_error:.places$}")?;
+                writeln!(out, "optimum             {}", optimum_text(optimum))?;
+                writeln!(out, "estimated ratio     {:.4}, with a standard error of {:.4}", low, low * standard_error / mean_makespan)?;
+                writeln!(out, "certified bound     {}", rounded_up(&guarantee))?;
+                writeln!(out, "Past {MAX_EVALUATED_TASKS} tasks this is an estimate: the mean of {samples} draws, from the seed {}.", self.seed)
+            })?;
+        }
+        Ok(0)
+    }
+
+    fn evaluate(&self, mechanism: &Mechanism, tasks: &[Task], console: Console) -> Exit {
+        if tasks.len() >= SLOW_FROM {
             console.progress(format_args!("summing over {} allocations", 1 << tasks.len()));
         }
-        let evaluation = mechanism.evaluate(&tasks).map_err(|error| Failure::in_file(&self.times.path, &error))?;
+        let evaluation =
+            mechanism.evaluate(tasks).map_err(|error| Failure::in_file(&self.running.times.path, &error))?;
         let (Evaluation { expected_makespan, optimum, ratio, .. }, claim) = (evaluation, mechanism.claim());
         if self.common.json() {
             console.print_json(&json!({
                 "claim": claim,
+                "class": class_of(mechanism),
                 "tasks": tasks.len(),
                 "expected_makespan": exact(&expected_makespan),
                 "optimum": exact(&optimum),

@@ -3,7 +3,6 @@
 use std::path::PathBuf;
 
 use truthbound_display::{Literature, Table};
-use truthbound_store::checked_at;
 
 use super::options::{Common, path};
 use crate::{failure::Exit, output::Console};
@@ -38,7 +37,7 @@ enum Format {
 impl Args {
     pub fn run(self, console: Console) -> Exit {
         let literature = Literature::read(self.published.as_deref())?;
-        let table = Table::new(&checked_at(&self.paths, self.common.limits())?, &literature)?;
+        let table = Table::new(&self.common.work.load_all(&self.paths, console)?, &literature)?;
         match self.format {
             _ if self.common.json() => console.print_json(&table.json()),
             Format::Markdown => console.print(table.markdown()),

@@ -40,7 +40,12 @@ pub struct Latex {
 impl Latex {
     /// Text in which each word of more than `room` letters may be broken.
     pub fn text(&mut self, text: &str, room: usize) -> String {
-        self.chunks(text, room).join(LAST_RESORT)
+        self.chunks(text, room, false).join(LAST_RESORT)
+    }
+
+    /// The same in the typewriter font. A shell needs the straight apostrophe, which LaTeX would curl.
+    pub fn code(&mut self, text: &str, room: usize) -> String {
+        format!(r"\texttt{{{}}}", self.chunks(text, room, true).join(LAST_RESORT))
     }
 
     /// The document, with a warning of each character that stands in it as its code, such as `[U+4E2D]`.
@@ -52,7 +57,7 @@ impl Latex {
     }
 
     /// The text, cut wherever a long word may be broken.
-    pub(crate) fn chunks(&mut self, text: &str, room: usize) -> Vec<String> {
+    pub(crate) fn chunks(&mut self, text: &str, room: usize, is_code: bool) -> Vec<String> {
         let mut chunks = vec![String::new()];
         for word in String::from_iter(inert(text).nfc()).split_inclusive(' ') {
             let chars = Vec::from_iter(word.chars());
@@ -67,7 +72,12 @@ impl Latex {
                 unbroken = unbroken.saturating_add(1);
                 // These would join into a dash, a quotation mark or an inverted mark.
                 let joins = letters.get(index + 1).is_some_and(|next| next == letter && "-',".contains(letter[0]));
-                let set = self.letter(letter) + if joins { "{}" } else { "" };
+                let set = match **letter {
+                    ['\''] if is_code => r"\char13{}".into(),
+                    _ if !is_code || letter.iter().all(char::is_ascii) => self.letter(letter),
+                    // The typewriter font has other signs in the places of dashes, quotation marks and some accents.
+                    _ => format!(r"\textrm{{{}}}", self.letter(letter)),
+                } + if joins { "{}" } else { "" };
                 chunks.last_mut().expect("there is a first").push_str(&set);
             }
         }

@@ -54,24 +54,18 @@ fn fitted(widths: Vec<usize>) -> Vec<usize> {
 fn phrase(Phrase(pieces): &Phrase, room: usize, latex: &mut Latex) -> String {
     let mut piece = |piece: &Piece| match piece {
         Piece::Words(text) => latex.text(text, room),
-        Piece::Code(text) => code(&latex.text(text, room)),
-        Piece::Path(path) => code(&latex.text(&path.to_string_lossy(), room)),
+        Piece::Code(text) => latex.code(text, room),
+        Piece::Path(path) => latex.code(&path.to_string_lossy(), room),
         Piece::Math(statement) => {
             // A file's name stands in a box, after `ratio(`. Each part that may start a line needs its own.
             let file = statement.subject.file().unwrap_or_default();
             let is_long = file.width() + "ratio()".len() > room;
-            let name = latex.chunks(file, if is_long { 0 } else { room });
+            let name = latex.chunks(file, if is_long { 0 } else { room }, true);
             let name = name.join(&format!(r"}}}}{LAST_RESORT}\mbox{{\texttt{{"));
             format!("${}$", breakable_numbers(&statement.latex(|_| name.clone()), room))
         }
     };
     pieces.iter().map(&mut piece).collect()
-}
-
-/// A shell needs the straight apostrophe, which LaTeX would curl.
-fn code(set: &str) -> String {
-    let straight = set.split(r"\'").map(|part| part.replace('\'', r"\char13{}"));
-    format!(r"\texttt{{{}}}", Vec::from_iter(straight).join(r"\'"))
 }
 
 fn breakable_numbers(math: &str, room: usize) -> String {

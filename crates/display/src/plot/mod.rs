@@ -4,10 +4,11 @@
 //! differ in lightness and series in shape, so that everything survives printing in grey.
 
 mod axis;
-mod bounds;
+mod cuts;
 mod instances;
 mod lattice;
 mod mechanism;
+mod overview;
 
 use num_rational::BigRational;
 use num_traits::ToPrimitive;
@@ -20,7 +21,7 @@ use truthbound_mechanism::Surface;
 
 use crate::{Error, Table};
 use axis::Axis;
-use bounds::Bounds;
+use overview::Overview;
 
 type Area<'a> = DrawingArea<SVGBackend<'a>, Shift>;
 type Chart<'a, 'b> = ChartContext<'a, SVGBackend<'b>, Cartesian2d<Axis, Axis>>;
@@ -35,7 +36,7 @@ const HEADING: u32 = 120;
 /// A semidefinite solver leaves dust on every instance. Below this share of the heaviest, it is not drawn.
 const DUST: f64 = 1e-5;
 
-/// An upper bound's mechanism, or a lower bound's weighted instances.
+/// An upper bound's mechanism, or a lower bound's weighted instances or cuts.
 pub fn of_certificate(certificate: &Checked) -> Result<String, Error> {
     let claim = &certificate.claim;
     match (&certificate.proof, Surface::of(certificate)) {
@@ -47,14 +48,15 @@ pub fn of_certificate(certificate: &Checked) -> Result<String, Error> {
             render((1300, 1100), |area| instances::draw(area, claim, &proof.grid, &proof.weights))
         }
         (Proof::Lattice(proof), _) => render((1340, 1100), |area| lattice::draw(area, claim, proof)),
+        (Proof::Cuts(proof), _) => render((1400, 1000), |area| cuts::draw(area, claim, proof)),
         (proof, None) => Err(Error::NoPicture(proof.kind())),
     }
 }
 
 /// The bounds of a table against the number of tasks.
 pub fn of_bounds(table: &Table) -> Result<String, Error> {
-    let bounds = Bounds::of(table);
-    render((bounds.width(), 920), |area| bounds.draw(area))
+    let overview = Overview::of(table);
+    render((overview.width(), 920), |area| overview.draw(area))
 }
 
 /// plotters places everything on whole pixels, so a picture is drawn large and shown at half size.

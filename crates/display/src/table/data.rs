@@ -1,37 +1,55 @@
 //! A table for programs.
 //!
-//! Every row of the CSV and of the JSON's `rows` speaks of R. Bounds on U stand apart from them.
+//! Every row of the CSV and of the JSON's `rows` speaks of R. Each other class has columns and a key of its own.
+
+use std::collections::BTreeSet;
 
 use serde_json::{Value, json};
-use truthbound_check::{Checked, Class, Side};
-use truthbound_claims::{Ratio, gap_text, side_name};
+use truthbound_check::{Checked, Side};
+use truthbound_claims::{ByClass, MechanismClass, Ratio, gap_text, side_name};
 
 use super::{Row, SIDES, Table, outward};
 use crate::{Published, markup};
 
-/// Starts the name of each JSON key and CSV column that speaks of U. It is the class in a certificate on U.
-const U_PREFIX: &str = "task_independent_";
-/// The columns that name the certificate behind a lower bound on U.
+/// The columns that name the certificate behind a lower bound, for each class but R.
 const ORIGIN: [&str; 2] = ["lower_proved_as", "lower_path"];
 
+/// What starts the name of each JSON key and CSV column that speaks of a class.
+fn prefix(class: MechanismClass) -> &'static str {
+    class.pick(ByClass {
+        scale_free: "",
+        // The class in a certificate on U.
+        truthful: "task_independent_",
+        in_expectation: "in_expectation_",
+        independent_thresholds: "independent_thresholds_",
+    })
+}
+
 impl Table {
-    /// One row for each number of tasks, with U in further columns.
+    /// One row for each number of tasks that a certificate names, with each class after R in further columns.
     pub fn csv(&self) -> String {
         let of_side = |side: Side| {
             ["{}_proved_for", "{}_scope", "published_{}", "published_{}_source"]
                 .map(|name| name.replace("{}", side_name(side)))
         };
         let names = [&["lower", "upper", "gap"].map(String::from)[..], &SIDES.map(of_side).concat()].concat();
-        let on_u = self.rows_of(Class::TaskIndependent);
-        let u_names = names.iter().map(String::as_str).chain(ORIGIN).filter(|_| !on_u.is_empty());
-        let u_names = Vec::from_iter(u_names.map(|name| format!("{U_PREFIX}{name}")));
-
-        let mut records = vec![[&["tasks".into()][..], &names, &u_names].concat()];
-        for row in self.rows_of(Class::ScaleFree) {
-            let on_u = on_u.iter().find(|on_u| on_u.ratio.tasks == row.ratio.tasks);
-            let mut u_fields = on_u.map_or(Vec::new(), |on_u| [on_u.fields(), on_u.origin()].concat());
-            u_fields.resize(u_names.len(), String::new());
-            records.push([vec![row.ratio.tasks.to_string()], row.fields(), u_fields].concat());
+        // A row for E alone would be a new row in the table of a folder that an earlier release wrote.
+        let named = self.all_rows().iter().filter(|row| row.ratio.mechanisms() != MechanismClass::InExpectation);
+        let counts = BTreeSet::from_iter(named.map(|row| row.ratio.tasks));
+        let mut records = vec![vec!["tasks".to_string()]];
+        records.extend(counts.iter().map(|tasks| vec![tasks.to_string()]));
+        for &class in MechanismClass::ALL {
+            let (is_r, of_class) = (class == MechanismClass::ScaleFree, |row: &&Row| row.ratio.mechanisms() == class);
+            let row_at = |&tasks| self.all_rows().iter().filter(of_class).find(|row| row.ratio.tasks == tasks);
+            if is_r || counts.iter().any(|tasks| row_at(tasks).is_some()) {
+                let own_names = names.iter().map(String::as_str).chain(ORIGIN.into_iter().filter(|_| !is_r));
+                records[0].extend(own_names.map(|name| format!("{}{name}", prefix(class))));
+                let width = records[0].len();
+                for (record, row) in records[1..].iter_mut().zip(counts.iter().map(row_at)) {
+                    record.extend(row.into_iter().flat_map(|row| [row.fields(), row.origin()].concat()));
+                    record.resize(width, String::new());
+                }
+            }
         }
         let mut writer = csv::Writer::from_writer(Vec::new());
         let written =
@@ -42,10 +60,9 @@ impl Table {
 
     /// The rows with exact numbers, as `docs/proving.md` describes them.
     pub fn json(&self) -> Value {
-        let rows = |class| Vec::from_iter(self.rows_of(class).into_iter().map(Row::json));
-        let (mut report, on_u) = (json!({"rows": rows(Class::ScaleFree)}), rows(Class::TaskIndependent));
-        if !on_u.is_empty() {
-            report[format!("{U_PREFIX}rows")] = on_u.into();
+        let mut report = json!({"rows": []});
+        for (class, rows) in self.classes() {
+            report[format!("{}rows", prefix(class))] = rows.iter().map(Row::json).collect();
         }
         report
     }
@@ -75,8 +92,8 @@ impl Row {
     fn json(&self) -> Value {
         let bound = |checked: &Checked| {
             let (claim, own) = (&checked.claim, Ratio::of(checked));
-            let scope = match self.ratio.class {
-                Class::ScaleFree => own.class.scope(claim.side),
+            let scope = match self.ratio.mechanisms() {
+                MechanismClass::ScaleFree => checked.class().scope(claim.side),
                 _ => self.ratio.scope(claim.side),
             };
             json!({"bound": claim.bound, "proved_for": claim.tasks, "proved_as": own.to_string(), "scope": scope,

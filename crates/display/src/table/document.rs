@@ -1,7 +1,7 @@
 //! A table for people, in Markdown and in LaTeX.
 
-use truthbound_check::{Checked, Class, Exact, Side};
-use truthbound_claims::{Ratio, gap_text, side_name};
+use truthbound_check::{Checked, Exact, Side};
+use truthbound_claims::{ByClass, MechanismClass, gap_text, side_name};
 
 use super::{MOST_PLACES, Row, SIDES, Table, outward};
 use crate::markup::{self, Latex, Rendered};
@@ -62,7 +62,7 @@ impl Markup for Latex {
     }
 
     fn code(&mut self, text: &str) -> String {
-        format!(r"\texttt{{{}}}", Latex::text(self, text, LONGEST_WORD))
+        Latex::code(self, text, LONGEST_WORD)
     }
 
     fn formula(formula: &str) -> String {
@@ -93,7 +93,7 @@ impl Markup for Latex {
 }
 
 impl Table {
-    /// The table of R and then, if it has rows, that of U, each with notes.
+    /// A table with notes for each class that has rows.
     pub fn markdown(&self) -> String {
         self.document(&mut Markdown)
     }
@@ -106,47 +106,66 @@ impl Table {
     }
 
     fn document<M: Markup>(&self, markup: &mut M) -> String {
-        let mut text = self.table(Class::ScaleFree, ["lower", "upper"].map(String::from), markup);
-        if !self.rows_of(Class::TaskIndependent).is_empty() {
-            let [u, r] = ["U_n", "R_n"].map(M::formula);
-            let headings = SIDES.map(|side| format!("{} on {u}", side_name(side)));
-            text +=
-                &format!("\n\nThe best ratio of all universally truthful mechanisms is {u}, which is at most {r}.\n\n");
-            text += &self.table(Class::TaskIndependent, headings, markup);
+        let [r, u, e, i] = ["R_n", "U_n", "E_n", "I_n"].map(M::formula);
+        let mut parts = Vec::new();
+        for (class, rows) in self.classes() {
+            let introduction = class.pick(ByClass {
+                scale_free: None,
+                truthful: Some(format!(
+                    "The best ratio of all universally truthful mechanisms is {u}, which is at most {r}."
+                )),
+                in_expectation: Some(format!(
+                    "The best ratio of all mechanisms that are truthful in expectation is {e}, which is at most {u}."
+                )),
+                independent_thresholds: Some(format!(
+                    "The best ratio of mechanisms with independent thresholds is {i}, which is at least {r}."
+                )),
+            });
+            let on = introduction.as_ref().map(|_| format!(" on {}", M::formula(&format!("{}_n", class.letter()))));
+            let headings = SIDES.map(|side| format!("{}{}", side_name(side), on.as_deref().unwrap_or_default()));
+            parts.extend(introduction.into_iter().chain([self.table(rows, headings, markup)]));
         }
-        text
+        if parts.is_empty() {
+            self.table(&[], SIDES.map(|side| side_name(side).into()), markup)
+        } else {
+            parts.join("\n\n")
+        }
     }
 
     /// The rows of one class, with notes under them.
-    fn table<M: Markup>(&self, class: Class, [lower, upper]: [String; 2], markup: &mut M) -> String {
-        let rows = self.rows_of(class);
+    fn table<M: Markup>(&self, rows: &[Row], [lower, upper]: [String; 2], markup: &mut M) -> String {
         let headings = [
             ["", "", "", "", "published", "published"].map(String::from).to_vec(),
             vec![M::formula("n"), lower, upper, "gap".into(), "lower".into(), "upper".into()],
         ];
         let cells = Vec::from_iter(rows.iter().map(|row| row.cells::<M>()));
-        format!("{}\n{}", M::grid(&headings, &cells), self.notes(&rows, markup).join("\n"))
+        format!("{}\n{}", M::grid(&headings, &cells), self.notes(rows, markup).join("\n"))
     }
 
-    fn notes<M: Markup>(&self, rows: &[&Row], markup: &mut M) -> Vec<String> {
+    fn notes<M: Markup>(&self, rows: &[Row], markup: &mut M) -> Vec<String> {
         let Some(ratio) = rows.first().map(|row| row.ratio) else { return Vec::new() };
         let mut notes = vec![
             format!("Lower bounds hold {}.", ratio.scope(Side::Lower)),
             format!("Each upper bound is reached {}.", ratio.scope(Side::Upper)),
         ];
-        if rows.iter().any(|row| row.bounds.iter().flatten().any(|checked| checked.claim.tasks != row.ratio.tasks)) {
+        if rows.iter().any(|row| row.bounds.iter().flatten().any(|checked| row.is_marked(checked))) {
             notes.push(format!(
                 "{} Proved for another number of tasks: the best ratio grows with that number.",
                 M::MARK
             ));
         }
-        notes.extend(rows.iter().filter_map(|row| row.carried_note(markup)));
+        notes.extend(rows.iter().flat_map(|row| SIDES.map(|side| row.carried_note(side, markup))).flatten());
         let mut cited = Vec::from_iter(rows.iter().flat_map(|row| row.published.iter().flatten()));
         cited.retain(|published| published.source != self.paper);
         cited.sort_by_key(|&published| (&published.value, &published.source));
         cited.dedup_by_key(|&mut published| (&published.value, &published.source));
         let others: String = cited.iter().map(|other| format!("; {}: {}", other.printed, other.source)).collect();
-        notes.push(markup.text(&format!("Published bounds: {}{others}.", self.paper)));
+        let is_cited_only =
+            !ratio.is_on_r_or_u() && cited.len() == rows.iter().flat_map(|row| row.published.iter().flatten()).count();
+        match others.strip_prefix("; ").filter(|_| is_cited_only) {
+            Some(others) => notes.push(markup.text(&format!("Published bounds: {others}."))),
+            None => notes.push(markup.text(&format!("Published bounds: {}{others}.", self.paper))),
+        }
         notes
     }
 }
@@ -157,7 +176,7 @@ impl Row {
         let shows = |gap: &Exact, places: usize| gap.decimal(places - 1, false).contains(|c| ('1'..='9').contains(&c));
         let places = self.gap.as_ref().and_then(|gap| (FEWEST_PLACES..MOST_PLACES).find(|&places| shows(gap, places)));
         let bound = |checked: &Checked| {
-            let mark = if checked.claim.tasks == self.ratio.tasks { "" } else { M::MARK };
+            let mark = if self.is_marked(checked) { M::MARK } else { "" };
             outward(checked, places.unwrap_or(self.most_places())) + mark
         };
         let [lower, upper] = self.bounds.each_ref().map(|checked| checked.as_ref().map_or("-".into(), bound));
@@ -166,12 +185,18 @@ impl Row {
         [self.ratio.tasks.to_string(), lower, upper, gap].into_iter().chain(published).collect()
     }
 
-    /// Names the certificate of a lower bound that only a theorem carries here.
-    fn carried_note<M: Markup>(&self, markup: &mut M) -> Option<String> {
-        let lower =
-            self.bounds[0].as_ref().filter(|lower| !Ratio::of(lower).carries_by_definition(self.ratio, Side::Lower))?;
-        let [to, from] = [self.ratio, Ratio::of(lower)].map(|ratio| M::formula(&ratio.to_string()));
-        let file = lower.path().map_or(String::new(), |path| format!(", in {}", markup.code(&path.to_string_lossy())));
-        Some(format!("The lower bound on {to} is carried from {from}{file}."))
+    /// Whether the bound was proved for another number of tasks. For E, a note says what carries it instead.
+    fn is_marked(&self, checked: &Checked) -> bool {
+        checked.claim.tasks != self.ratio.tasks && self.ratio.mechanisms() != MechanismClass::InExpectation
+    }
+
+    /// Names the certificate of a bound that only a theorem carries here.
+    fn carried_note<M: Markup>(&self, side: Side, markup: &mut M) -> Option<String> {
+        let checked = self.bounds[usize::from(side == Side::Upper)].as_ref()?;
+        let origin = self.ratio.origin_in(checked).filter(|origin| !origin.carries_by_definition(self.ratio, side))?;
+        let [to, from] = [self.ratio, origin].map(|ratio| M::formula(&ratio.to_string()));
+        let file =
+            checked.path().map_or(String::new(), |path| format!(", in {}", markup.code(&path.to_string_lossy())));
+        Some(format!("The {} bound on {to} is carried from {from}{file}.", side_name(side)))
     }
 }

@@ -7,8 +7,8 @@ use std::collections::BTreeSet;
 use std::path::Path;
 
 use num_traits::Signed;
-use truthbound_check::{Checked, Class, Exact, Side, Tasks};
-use truthbound_claims::{Ratio, best_on};
+use truthbound_check::{Checked, Exact, Side, Tasks};
+use truthbound_claims::{ByClass, MechanismClass, Ratio, best_on};
 
 use crate::{Error, Literature, Published};
 
@@ -40,27 +40,45 @@ pub struct Row {
 }
 
 impl Table {
-    /// R for each number of tasks that a certificate names, and then U for those that have bounds of their
-    /// own: two tasks, any number, and each that a claim on U names.
+    /// R for each number of tasks that a certificate names. The other classes have a row where a certificate is close
+    /// to them: U for two tasks, any number, and each that a claim on U names; E_any with a certificate for two tasks;
+    /// and I_any with one on independent thresholds.
     pub fn new(certificates: &[Checked], literature: &Literature) -> Result<Self, Error> {
-        let on_r = BTreeSet::from_iter(certificates.iter().map(|checked| checked.claim.tasks));
-        let own_u =
-            |checked: &Checked| Some(Ratio::of(checked).least_u_above().tasks).filter(|&u| u == checked.claim.tasks);
-        let on_u = BTreeSet::<Tasks>::from_iter(certificates.iter().filter_map(own_u));
-        let ratios =
-            on_r.into_iter().map(Ratio::from).chain(on_u.into_iter().map(|u| Ratio::new(Class::TaskIndependent, u)));
-        let rows = ratios.map(|ratio| Row::new(certificates, literature, ratio)).collect::<Result<_, _>>()?;
+        let mut rows = Vec::new();
+        for &class in MechanismClass::ALL {
+            for tasks in BTreeSet::from_iter(certificates.iter().filter_map(|checked| row_for(class, checked))) {
+                rows.push(Row::new(certificates, literature, class.ratio(tasks))?);
+            }
+        }
         Ok(Self { rows, paper: literature.paper.clone() })
     }
 
     /// Those of R, and then those of U.
     pub fn rows(&self) -> &[Row] {
+        &self.rows[..self.rows.partition_point(|row| row.ratio.is_on_r_or_u())]
+    }
+
+    /// Those of every class, in the order of [`MechanismClass::ALL`].
+    pub fn all_rows(&self) -> &[Row] {
         &self.rows
     }
 
-    fn rows_of(&self, class: Class) -> Vec<&Row> {
-        self.rows.iter().filter(|row| row.ratio.class == class).collect()
+    /// The rows of each class that has any.
+    pub(crate) fn classes(&self) -> impl Iterator<Item = (MechanismClass, &[Row])> {
+        let classes = self.rows.chunk_by(|a, b| a.ratio.mechanisms() == b.ratio.mechanisms());
+        classes.map(|rows| (rows[0].ratio.mechanisms(), rows))
     }
+}
+
+/// The number of tasks for which a certificate gives the class a row, if it does.
+fn row_for(class: MechanismClass, checked: &Checked) -> Option<Tasks> {
+    let (own, tasks) = (Ratio::of(checked), checked.claim.tasks);
+    class.pick(ByClass {
+        scale_free: own.is_on_r_or_u().then_some(tasks),
+        truthful: (own.is_on_r_or_u() && own.least_u_above().tasks == tasks).then_some(tasks),
+        in_expectation: (tasks == Tasks::Count(2)).then_some(Tasks::Any),
+        independent_thresholds: (Ratio::strongest_of(checked).mechanisms() == class).then_some(Tasks::Any),
+    })
 }
 
 impl Row {

@@ -5,9 +5,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed};
-use truthbound_check::{DualMultipliers, Exact, Limits, SumOfSquares, Weight};
+use truthbound_check::{Cut, CutPoint, Cuts, DualMultipliers, Exact, Limits, Side, SumOfSquares, Weight};
 
-use super::terms::{Parts, common_denominator, cost_scale, numerator, sparse};
+use super::terms::{Parts, common_denominator, cost_scale, fraction, numerator, sparse};
 use crate::Error;
 
 /// The search over boxes adds up costs in words of 63 bits, and needs one bit for signs.
@@ -46,6 +46,13 @@ pub(super) fn sum_of_squares(proof: &SumOfSquares, parts: &mut Parts) -> String 
     let (instances, _) = instances(&proof.grid, &proof.weights, parts);
     let (dimension, vectors, unit) = parts.vectors(&proof.vectors);
     format!("SumOfSquares {instances} {dimension} {vectors} {unit}")
+}
+
+pub(super) fn cuts(Cuts { grid, cuts }: &Cuts, parts: &mut Parts) -> String {
+    let cut = |Cut { x, y, point, side, value }: &Cut| {
+        format!("Cut {x} {y} {} {} ({})", *point == CutPoint::X, *side == Side::Lower, fraction(value))
+    };
+    format!("Cuts {} {}", parts.fractions(grid.iter().map(|point| &**point)), parts.list(cuts.iter().map(cut)))
 }
 
 /// The weighted instances, and the scale of their cost matrix.

@@ -108,6 +108,7 @@ fn file(
             if class == MechanismClass::Truthful { "lattice_sound" } else { "lattice_sound_scale_free" },
             lattice::lattice(proof, tasks, &mut parts),
         ),
+        (Proof::Cuts(proof), _) => ("cuts_sound", lower::cuts(proof, &mut parts)),
         _ => return Err(Error::NoCoqChecker(proof.kind())),
     };
 

@@ -165,9 +165,11 @@ fn columns_of_numbers(
         [_, _, third, ..] => {
             let row = tasks.iter().find(|row| row.numbers() > 2).unwrap_or(&tasks[0]);
             let what = format!("it is ambiguous which two of {} {line}s of numbers are the times", columns.len());
-            let has_commas = delimiter == b',' && !has_header;
+            // Two times with decimal commas make at most four numbers. Two rows of numbers may be the matrix T.
+            let is_matrix = !has_header && tasks.len() == 2 && tasks.iter().all(|row| row.numbers() == columns.len());
+            let has_commas = delimiter == b',' && !has_header && !(is_matrix && columns.len() > 4);
             let what = what + if has_commas { "; decimal commas need semicolons between the cells" } else { "" };
-            Err(Problem::new(what).at(row.number, third))
+            Err(Problem::new(what).at(row.number, third).settled_by(is_matrix.then_some("--machines-in rows")))
         }
     }
 }

@@ -9,6 +9,7 @@
 mod array;
 mod columns;
 mod doubts;
+mod frame;
 mod header;
 mod hints;
 mod layout;
@@ -22,11 +23,13 @@ mod words;
 
 use std::path::Path;
 
-use crate::Error;
 use crate::text::{self, Encoding};
+use crate::{Error, foreign};
+pub use frame::{Frame, Refusal, from_frame};
 pub use layout::{Header, Layout, MachinesIn};
 pub use notation::Mark;
 pub use reading::{Reading, Times};
+pub use rows::Column;
 use rows::Table;
 pub use selection::Selection;
 
@@ -45,7 +48,11 @@ pub fn parse(text: &str, layout: &Layout) -> Result<Reading, Error> {
         return Err(Error::Malformed("this is a certificate; give the certificate first, and then the times".into()));
     }
     let text = text::with_plain_line_ends(text);
-    let matrix = array::as_csv(&text)?;
-    let table = Table::new(matrix.as_deref().unwrap_or(&text));
-    reading::read(&table, layout).map_err(|problem| hints::explain(problem, &table, layout))
+    let read = || {
+        rows::require_few_wide_cells(&text)?;
+        let matrix = array::as_csv(&text)?;
+        let table = Table::new(matrix.as_deref().unwrap_or(&text));
+        reading::read(&table, layout).map_err(|problem| hints::explain(problem, &table, layout))
+    };
+    read().map_err(|error| foreign::named_in(error, &text))
 }

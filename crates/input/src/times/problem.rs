@@ -9,6 +9,8 @@ pub struct Problem {
     pub place: Option<[u64; 2]>,
     /// Such as `--rows 2-4`: the reading that the file's labels point to, or both answers to a question.
     pub flags: Vec<String>,
+    /// The columns of machines 1 and 2, from 0, if they were found and only a time in them is wrong.
+    pub time_columns: Option<[usize; 2]>,
 }
 
 impl Problem {
@@ -17,7 +19,7 @@ impl Problem {
     }
 
     pub fn of(error: Error) -> Self {
-        Self { error, place: None, flags: Vec::new() }
+        Self { error, place: None, flags: Vec::new(), time_columns: None }
     }
 
     pub fn at(self, row: u64, column: usize) -> Self {

@@ -32,6 +32,8 @@ pub struct Reading {
     pub times: Times,
     /// From which rows and columns, in words.
     pub source: String,
+    /// The columns of machines 1 and 2, from 0, or `None` if the machines are in rows.
+    pub time_columns: Option<[usize; 2]>,
     /// What was left out or assumed.
     pub notes: Vec<String>,
     /// The file names no code page, and a name or a heading that is not ASCII was read as windows-1252.
@@ -69,7 +71,7 @@ fn tasks_in_columns(table: &Table, parts: &Parts, layout: &Layout) -> Result<Rea
         if layout.machines_in.is_none() {
             problem.error = problem.error.reworded(|what| what + "; the labels put the machines in rows");
         }
-        Problem { place: problem.place.map(|[column, row]| [row, column]), ..problem }
+        Problem { place: problem.place.map(|[column, row]| [row, column]), time_columns: None, ..problem }
     })
 }
 
@@ -99,8 +101,10 @@ fn tasks(
     for row in task_rows() {
         table.require_whole(&row)?;
         columns.require_no_stray_cell(&row)?;
+        let bad_time =
+            |why: Problem, column| Problem { time_columns: Some(columns.times), ..why.at(row.number, column) };
         let [first, second] =
-            columns.times.map(|column| time(row.cell(column), &notation).map_err(|why| why.at(row.number, column)));
+            columns.times.map(|column| time(row.cell(column), &notation).map_err(|why| bad_time(why, column)));
         marked.extend(doubts::is_marked(&row, has_numbers_for_names).then_some(tasks.len()));
         tasks.push(Task::new(&*first?, &*second?).expect("the times are positive"));
         names.extend(columns.name.map(|column| Box::from(row.cell(column))));
@@ -114,7 +118,8 @@ fn tasks(
     }
     let machines = parts.header.as_ref().map(|_| columns.times.map(|column| parts.heading(column).to_string()));
     let source = source(&rows, chosen, parts, &columns, machines_in);
-    Ok(Reading { times: Times { tasks, names, machines }, source, notes, names_are_guessed: false })
+    let time_columns = (machines_in == MachinesIn::Columns).then_some(columns.times);
+    Ok(Reading { times: Times { tasks, names, machines }, source, time_columns, notes, names_are_guessed: false })
 }
 
 /// Such as `rows 2-6, machine 1 in column 2 ("cpu"), machine 2 in column 3 ("gpu")`.

@@ -7,13 +7,16 @@ use csv::{ReaderBuilder, StringRecord};
 use super::notation::{is_duration, is_number};
 use super::{problem::Problem, selection::Selection, words};
 use crate::literal::{ELIDED, is_ellipsis};
-use crate::text::show::quoted;
+use crate::{Error, text::require_at_most, text::show::quoted};
 
 /// How many rows from the top settle the delimiter and the columns.
 pub const SAMPLE_ROWS: usize = 1000;
 
 /// A wider table has its tasks in columns, or is no table of times at all.
 pub const MAX_COLUMNS: usize = 200;
+
+/// The cells of all the rows that are wider, together: room for machines in rows, with millions of tasks.
+const MOST_WIDE_CELLS: usize = 10_000_000;
 
 /// Commas come late, because the others leave room for decimal commas.
 const DELIMITERS: [u8; 5] = *b"\t;|, ";
@@ -25,8 +28,19 @@ pub struct Table<'a> {
 
 enum Source<'a> {
     Text(&'a str),
+    /// The first row is the headings.
+    Cells(&'a [&'a Column]),
     /// The columns of these rows are the table's rows, and the row on line k is its column k.
     Turned(Vec<Row>),
+}
+
+/// A heading and the cells below it. A number has a decimal point or is `p/q`, and a missing value is empty.
+#[derive(Clone, Debug, Default)]
+pub struct Column {
+    /// Its heading.
+    pub heading: String,
+    /// One for each row.
+    pub cells: Vec<String>,
 }
 
 /// A row that is neither blank nor a comment.
@@ -103,6 +117,11 @@ impl<'a> Table<'a> {
         with(declared.or_else(|| splits(has_times)).or_else(fallback).unwrap_or(b','))
     }
 
+    /// The table of these columns, under their headings.
+    pub fn of_columns(columns: &'a [&'a Column]) -> Self {
+        Self { source: Source::Cells(columns), delimiter: b',' }
+    }
+
     /// The table whose rows are the columns of these, which are in order.
     pub fn turned(&self, rows: Vec<Row>) -> Self {
         Self { source: Source::Turned(rows), delimiter: self.delimiter }
@@ -111,6 +130,18 @@ impl<'a> Table<'a> {
     pub fn rows(&self) -> Box<dyn Iterator<Item = Row> + '_> {
         match &self.source {
             Source::Text(text) => Box::new(Self::rows_of(text, self.delimiter)),
+            Source::Cells(columns) => {
+                let cell = |column: &Column, row: usize| match row.checked_sub(1) {
+                    None => column.heading.clone(),
+                    Some(index) => column.cells.get(index).cloned().unwrap_or_default(),
+                };
+                let row = move |row: usize| Row {
+                    number: row as u64 + 1,
+                    record: columns.iter().map(|column| cell(column, row)).collect(),
+                    ..Row::default()
+                };
+                Box::new((0..=columns.iter().map(|column| column.cells.len()).max().unwrap_or(0)).map(row))
+            }
             Source::Turned(rows) => {
                 let turned = |column: usize| {
                     let mut cells = vec![""; rows.last().map_or(0, |row| row.number as usize)];
@@ -183,6 +214,25 @@ impl<'a> Table<'a> {
         let Some((column, _)) = row.filled().find(|(_, cell)| swallows(cell)) else { return Ok(()) };
         Err(Problem::new("a quote opens here and takes in the rows below; close it").at(row.number, column))
     }
+}
+
+/// Counts delimiters, before any row is built. Narrow rows need no limit, since only a sample of them is ever held.
+pub fn require_few_wide_cells(text: &str) -> Result<(), Error> {
+    let (mut wide, mut in_row) = (0, [0; DELIMITERS.len()]);
+    let (mut is_quoted, mut previous) = (false, b'\n');
+    for byte in text.bytes().chain([b'\n']) {
+        if let Some(kind) = DELIMITERS.iter().position(|&delimiter| delimiter == byte) {
+            in_row[kind] += 1;
+        } else if byte == b'"' {
+            // A quote opens only at the start of a cell. A line end inside it does not end the row.
+            is_quoted = !is_quoted && (previous == b'\n' || previous == b'"' || DELIMITERS.contains(&previous));
+        } else if byte == b'\n' && !is_quoted {
+            wide += std::mem::take(&mut in_row).into_iter().max().filter(|&cells| cells > MAX_COLUMNS).unwrap_or(0);
+        }
+        previous = byte;
+    }
+    let unclosed = in_row.into_iter().max().unwrap_or(0);
+    require_at_most(wide + unclosed, MOST_WIDE_CELLS, &format!("cells in rows of more than {MAX_COLUMNS} cells"))
 }
 
 /// Between spaces, `machine 1`, `time 1  time 2` and `T1 (s)` keep their words together.

@@ -7,7 +7,7 @@ use truthbound_check::{Exact, Limit, Node};
 use super::{Error, Fault, Part};
 
 /// An interval on one side of 1, or a point. A threshold in it is uniform in 1/x below 1, and in x above.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Piece {
     pub(super) from: BigRational,
     pub(super) to: BigRational,
@@ -39,7 +39,7 @@ fn require_threshold(value: &Exact, part: Part) -> Result<(), Error> {
 /// A CDF through points `[x, F(x)]`, linear between them in 1/x below 1 and in x above.
 ///
 /// The points are in order, and end at F = 1. Two at one x are a jump.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Cdf {
     /// From F = 0 up, or if it is symmetric from x = 1 up.
     points: Vec<[Exact; 2]>,

@@ -16,13 +16,14 @@ pub(super) const MAX_PLACEMENTS: usize = 200_000;
 type Chances = BTreeMap<usize, BigRational>;
 
 pub(super) fn on_common_cells(tasks: Tasks, recipes: &[Recipe]) -> Result<Mixture, Error> {
-    let recipes = Vec::from_iter(recipes.iter().enumerate().filter(|(_, recipe)| !recipe.weight.is_zero()));
+    let recipes = distinct(recipes);
     let knots = common_knots(&recipes)?;
+    require_few_shares(&knots, &recipes)?;
     // A certificate may not list a component twice, so equal ones are merged.
     let mut weights = BTreeMap::<Vec<(usize, Exact)>, BigRational>::new();
     let mut budget = MAX_PLACEMENTS;
-    for (index, Recipe { weight, draws }) in recipes {
-        let part = Part::Draws(index);
+    for (index, Recipe { weight, draws }) in &recipes {
+        let part = Part::Draws(*index);
         let components = match (draws, tasks) {
             (Draws::Independent(cdf), Tasks::Any) => {
                 let shares = spread(&knots, &cdf.pieces()).into_iter().map(|(cell, share)| (cell, share.into()));
@@ -44,8 +45,33 @@ pub(super) fn on_common_cells(tasks: Tasks, recipes: &[Recipe]) -> Result<Mixtur
     Ok(Mixture { knots: knots.into_iter().map(Exact::from).collect(), components: components.collect() })
 }
 
+/// The recipes that have weight, with their indices. Of equal ones, the first gets the weight of all.
+fn distinct(recipes: &[Recipe]) -> Vec<(usize, Recipe)> {
+    let mut merged = BTreeMap::<&Draws, (usize, BigRational)>::new();
+    for (index, Recipe { weight, draws }) in recipes.iter().enumerate().filter(|(_, recipe)| !recipe.weight.is_zero()) {
+        merged.entry(draws).or_insert((index, BigRational::zero())).1 += &**weight;
+    }
+    let merged = merged.into_iter().map(|(draws, (index, weight))| (index, Recipe::new(weight.into(), draws.clone())));
+    BTreeMap::from_iter(merged).into_iter().collect()
+}
+
+/// Counts the cells that each distribution covers, which takes far less than working out its shares of them.
+fn require_few_shares(knots: &[BigRational], recipes: &[(usize, Recipe)]) -> Result<(), Error> {
+    let (level, mut shares) = (|end: &BigRational| knots.partition_point(|knot| knot < end), 0);
+    for (index, recipe) in recipes {
+        let Draws::Independent(cdf) = &recipe.draws else { continue };
+        for (Piece { from, to }, _) in cdf.pieces() {
+            shares += knots[level(&from)..level(&to)].chunk_by(PartialEq::eq).count().max(1);
+        }
+        if shares as u64 > Limit::Brackets.most() {
+            return Err(Fault::TooManyShares.at(Part::Draws(*index)));
+        }
+    }
+    Ok(())
+}
+
 /// The ends of all pieces, twice where a piece is a point, and 1 if it lies between them.
-fn common_knots(recipes: &[(usize, &Recipe)]) -> Result<Vec<BigRational>, Error> {
+fn common_knots(recipes: &[(usize, Recipe)]) -> Result<Vec<BigRational>, Error> {
     let (mut ends, mut points, one) = (BTreeSet::new(), BTreeSet::new(), BigRational::one());
     for (index, recipe) in recipes {
         let pieces: Vec<_> = match &recipe.draws {

@@ -113,15 +113,28 @@ pub enum Fault {
          do not overlap, or fewer tasks"
     )]
     TooManyPlacements,
-    /// One of those ways has a probability too long for a certificate.
+    /// A weight, or the probability of one of those ways, is too long for a certificate.
     #[error("past the limit of {} bits in the denominator of a weight", Limit::DenominatorBits.most())]
     WeightTooLong,
+    /// Up to this part, the components have more shares in the common cells than a certificate can list.
+    #[error(
+        "past the limit of {} shares of components in cells; use fewer components, or fewer distinct points x",
+        Limit::Brackets.most()
+    )]
+    TooManyShares,
 }
 
 impl Fault {
     /// Whether the description may be sound, and is only too large.
     pub fn is_past_limit(&self) -> bool {
-        matches!(self, Self::TooManyTasks | Self::TooManyKnots | Self::TooManyPlacements | Self::WeightTooLong)
+        matches!(
+            self,
+            Self::TooManyTasks
+                | Self::TooManyKnots
+                | Self::TooManyPlacements
+                | Self::TooManyShares
+                | Self::WeightTooLong
+        )
     }
 
     pub(super) fn at(self, part: Part) -> Error {

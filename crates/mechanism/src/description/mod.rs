@@ -21,6 +21,8 @@ mod cdf;
 mod cells;
 mod error;
 
+use num_bigint::BigInt;
+use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Signed};
 use truthbound_check::{Exact, Limit, Mixture, Tasks};
@@ -43,7 +45,7 @@ impl Recipe {
 }
 
 /// How the tasks get their thresholds.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
 pub enum Draws {
     /// Every task draws its own from this distribution.
@@ -57,9 +59,14 @@ pub enum Draws {
 /// Where thresholds are dealt, that is their number, which must be `tasks` if that is given. Independent
 /// draws alone have the same ratio for every number of tasks, and give [`Tasks::Any`].
 pub fn build_mixture(tasks: Option<Tasks>, recipes: &[Recipe]) -> Result<(Tasks, Mixture), Error> {
-    let mut dealt = None;
+    let (mut dealt, mut unit) = (None, BigInt::one());
     for (index, Recipe { weight, draws }) in recipes.iter().enumerate() {
-        if weight.is_negative() {
+        if !unit.is_multiple_of(weight.denom()) {
+            unit = unit.lcm(weight.denom());
+        }
+        if unit.bits() > Limit::DenominatorBits.most() {
+            return Err(Fault::WeightTooLong.at(Part::Weight(index)));
+        } else if weight.is_negative() {
             return Err(Fault::NegativeWeight(weight.clone()).at(Part::Weight(index)));
         } else if let Draws::Dealt(pieces) = draws {
             dealt = Some(number_dealt(pieces, dealt.or(tasks), Part::Draws(index))?);

@@ -1,5 +1,6 @@
 //! A start for the game on many ratios, from the same game on every other one.
 
+use super::generation::Solution;
 use super::instance_set::{InstanceSet, TaskRatio};
 use super::placements::PlacementSpace;
 use super::restricted::{Game, Master};
@@ -25,10 +26,15 @@ impl Game {
         let mut game = Self::on_ratios(space, coarse, watch)?;
         // After a stop, the strategies only pass through: even pricing them takes a while on many cells.
         if game.instances.is_empty() || !watch.prover.must_stop() {
-            game.solve(Master::Simplex, COARSE_TOLERANCE, watch)?;
+            let Solution { adversary, lower, .. } = game.solve(Master::Simplex, COARSE_TOLERANCE, watch)?;
+            if game.coarser_best.as_ref().is_none_or(|(_, best)| lower > *best) {
+                game.coarser_best = Some((adversary, lower));
+            }
         }
         game.placements.retain(|placement| placement.weight > 0.0);
         game.instances.retain(|instance| instance.weight > 0.0);
-        Ok(Self::new(space, InstanceSet::Finite(ratios), game.placements, game.instances))
+        let mut finer = Self::new(space, InstanceSet::Finite(ratios), game.placements, game.instances);
+        finer.coarser_best = game.coarser_best;
+        Ok(finer)
     }
 }

@@ -43,6 +43,9 @@ impl Game {
                 _ if best.mechanism.is_empty() => return Err(error),
                 _ => (),
             }
+            if let Some((adversary, lower)) = self.coarser_best.clone().filter(|(_, lower)| *lower > best.lower) {
+                (best.adversary, best.lower) = (adversary, lower);
+            }
         }
         Ok(best)
     }

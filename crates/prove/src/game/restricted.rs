@@ -43,14 +43,25 @@ pub(crate) struct Game {
     pub(super) rounds: u64,
     /// The placements that have been pruned once.
     pub(super) forgotten: HashSet<Placement>,
+    /// The best adversary of a coarser game, with its least payoff. A stop may come before this game has a better one.
+    pub(super) coarser_best: Option<(Adversary, f64)>,
 }
 
 impl Game {
     /// A game that starts from these strategies. Either may be empty.
     pub fn new(space: PlacementSpace, instance_set: InstanceSet, mechanism: Mechanism, adversary: Adversary) -> Self {
-        let (placements, instances, payoffs, forgotten) = Default::default();
-        let mut game =
-            Self { space, instance_set, placements, instances, payoffs, vertex_solver: None, rounds: 0, forgotten };
+        let (placements, instances, payoffs, forgotten, coarser_best) = Default::default();
+        let mut game = Self {
+            space,
+            instance_set,
+            placements,
+            instances,
+            payoffs,
+            vertex_solver: None,
+            rounds: 0,
+            forgotten,
+            coarser_best,
+        };
         game.add_placements(mechanism);
         if game.placements.is_empty() {
             game.add_placements([weighted(1.0, vec![(space.cells / 2, space.size())])]);

@@ -8,7 +8,7 @@ use super::descent::{Descent, LEAST_RATIO};
 use super::design::Design;
 use super::exact::{self, MOST_PLACES};
 use super::walks::{WALKS_BY_ROUND, Walks};
-use crate::{Error, Outcome, Prover, Status, rounding::float};
+use crate::{DEFAULT_INDEPENDENT_GAP, Error, Outcome, Prover, Status, rounding::float};
 
 /// No more components are used. So many take a minute, and for any number of tasks come within 1e-4 of the best.
 const MOST_COMPONENTS: usize = 160;
@@ -35,6 +35,16 @@ impl Prover<'_> {
         self.checked_short_mixture(tasks, components).map(Outcome::unmarked)
     }
 
+    /// One component for any number of tasks draws the thresholds independently, and that class has a search of its own.
+    fn one_component(&self) -> Result<Outcome<Checked>, Error> {
+        let mut best = None;
+        let status = self.refine_independent(DEFAULT_INDEPENDENT_GAP, &[], |new| {
+            best = if new.claim.side == Side::Upper { Some(new.clone()) } else { best.take() };
+            Ok::<_, Error>(())
+        })?;
+        Ok(Outcome { best: best.ok_or(Error::Stopped(status.clone()))?, status })
+    }
+
     pub(crate) fn checked_short_mixture(&self, tasks: Tasks, components: usize) -> Result<Outcome<Checked>, Error> {
         let count = match tasks {
             _ if components == 0 => return Err(Error::Request("a mixture needs at least 1 component".into())),
@@ -43,6 +53,7 @@ impl Prover<'_> {
                 return Err(Error::TooLarge(format!("past the limit of {} tasks", Limit::Tasks.most())));
             }
             Tasks::Count(count) => Some(count),
+            Tasks::Any if components == 1 => return self.one_component(),
             Tasks::Any => None,
         };
         let components = components.min(MOST_COMPONENTS);

@@ -1,10 +1,13 @@
 //! What a request found, and whether that is all that it asked for.
 
-use truthbound_check::{Checked, Exact};
+use truthbound_check::{Checked, Exact, Proof, Tasks};
 use truthbound_store::gap_text;
 
 use super::Request;
 use crate::Status;
+
+const RELAXED: &str = "the lower bound is that of a relaxation, a sum of squares, since the grid has too many boxes to \
+                       enumerate; a grid of fewer points may give more";
 
 /// The strongest bounds of a run and its folder, and how the run ended.
 #[derive(Clone, Debug)]
@@ -45,6 +48,13 @@ impl Found {
             (None, _, None) => (true, Some(if goes_on { "; another run goes on from here" } else { "" }.into())),
         };
         let remark = detail.map(|detail| format!("{status}{reached}{detail}"));
+        let is_relaxed =
+            |lower: &Checked| matches!(lower.proof, Proof::SumOfSquares(_)) && lower.claim.tasks != Tasks::Any;
+        let is_relaxed = request.grid.is_some() && lower.as_ref().is_some_and(is_relaxed);
+        let remark = remark.or_else(|| is_relaxed.then(|| RELAXED.into()));
+        let lacks_lower = request.side.is_none() && !request.ratio().can_be_bounded_below();
+        let remark =
+            remark.or_else(|| lacks_lower.then(|| format!("nothing gives a lower bound on {}", request.ratio())));
         Self { lower, upper, gap, status, is_complete, remark }
     }
 }

@@ -12,7 +12,7 @@ use truthbound_claims::{MechanismClass, Ratio};
 use truthbound_input::{Classified, ErrorKind};
 use truthbound_store::Observer;
 
-use crate::{Error, Family, Grid, Reporter, Window};
+use crate::{Error, Family, Grid, Reporter, Window, family::require_tasks};
 pub use found::Found;
 use run::Run;
 
@@ -29,6 +29,29 @@ pub enum Coverage {
     TaskIndependent,
     /// A bound on R.
     ScaleFree,
+    /// All that are truthful in expectation: a bound on E, from the search for two tasks.
+    InExpectation,
+    /// Those whose thresholds are independent: a bound on I. The upper bound's mechanism is one of them too.
+    IndependentThresholds,
+}
+
+impl Coverage {
+    /// Each one's name after `--class`, and what it means.
+    pub const NAMED: &[(&str, Self, &str)] = &[
+        (
+            "truthful",
+            Self::Truthful,
+            "All universally truthful mechanisms, whose best ratio is U, by the route that gives most",
+        ),
+        ("scale-free", Self::ScaleFree, "Monotone, task-independent, scale-free ones, whose best ratio is R"),
+        ("task-independent", Self::TaskIndependent, "U again, but by lattices alone"),
+        ("in-expectation", Self::InExpectation, "All that are truthful in expectation, whose best ratio is E"),
+        (
+            "independent-thresholds",
+            Self::IndependentThresholds,
+            "Those with independent thresholds, whose best ratio is I",
+        ),
+    ];
 }
 
 /// How the lower bound on a given grid is found.
@@ -124,7 +147,8 @@ impl Request {
         if let Some(why) = self.misfit() {
             return Err(Error::Request(why.into()).into());
         }
-        self.family().require_fit(self.tasks)?;
+        require_tasks(self.tasks)?;
+        self.family().require_fit(self.searched_tasks())?;
         let has_an_end =
             self.gap.is_some() || self.grid.is_some() || self.lattice.is_some() || self.components.is_some();
         let reporter = Reporter::new(observer, self.time_limit.or((!has_an_end).then_some(DEFAULT_TIME_LIMIT)));
@@ -141,6 +165,8 @@ impl Request {
         let class = match self.coverage() {
             Coverage::ScaleFree => MechanismClass::ScaleFree,
             Coverage::Truthful | Coverage::TaskIndependent => MechanismClass::Truthful,
+            Coverage::InExpectation => MechanismClass::InExpectation,
+            Coverage::IndependentThresholds => MechanismClass::IndependentThresholds,
         };
         class.ratio(self.tasks)
     }
@@ -157,22 +183,32 @@ impl Request {
     /// Whether a lower bound on `other` is one of those that are asked for.
     fn takes_lower_from(&self, other: Ratio) -> bool {
         match self.coverage() {
-            Coverage::Truthful => other.carries_to(self.ratio(), Side::Lower),
-            _ => other == self.ratio(),
+            Coverage::Truthful | Coverage::InExpectation => other.carries_to(self.ratio(), Side::Lower),
+            Coverage::ScaleFree | Coverage::TaskIndependent | Coverage::IndependentThresholds => other == self.ratio(),
         }
     }
 
-    /// Whether the lower bound is sought on R for the same tasks, and so on grids.
+    /// The number of tasks in the certificates that are sought. In expectation, two tasks settle every number.
+    fn searched_tasks(&self) -> Tasks {
+        if self.coverage() == Coverage::InExpectation { Tasks::Count(2) } else { self.tasks }
+    }
+
+    fn is_independent(&self) -> bool {
+        self.coverage() == Coverage::IndependentThresholds
+    }
+
+    /// Whether the lower bound is sought on grids, and not on lattices.
     fn seeks_lower_on_grids(&self) -> bool {
-        self.lattice.is_none() && self.takes_lower_from(self.tasks.into())
+        self.lattice.is_none() && (self.is_independent() || self.takes_lower_from(self.searched_tasks().into()))
     }
 
     fn family(&self) -> Family {
-        self.family.unwrap_or(Family::best_for(self.tasks))
+        self.family.unwrap_or(Family::best_for(self.searched_tasks()))
     }
 
     fn wants(&self, side: Side) -> bool {
-        self.side.or(self.components.map(|_| Side::Upper)).is_none_or(|only| only == side)
+        let has_upper_only = self.components.is_some() || !self.ratio().can_be_bounded_below();
+        self.side.or(has_upper_only.then_some(Side::Upper)).is_none_or(|only| only == side)
     }
 
     /// A choice that would have no effect is refused, so that no one takes the result for its work.
@@ -184,6 +220,18 @@ impl Request {
             (self.gap.as_ref().is_some_and(|gap| *gap <= Exact::ratio(0, 1)), "--gap must be above 0"),
             (self.components == Some(0), "--components must be at least 1"),
             (
+                !self.ratio().can_be_bounded_below() && (self.side == Some(Side::Lower) || self.gap.is_some()),
+                "nothing gives a lower bound on E for a given number of tasks, and so no gap; use --tasks any",
+            ),
+            (
+                self.is_independent() && self.tasks != Tasks::Any,
+                "--class independent-thresholds is for --tasks any, whose upper bound serves every number of tasks",
+            ),
+            (
+                self.is_independent() && (self.binding_grid || direct || self.components.is_some_and(|most| most > 1)),
+                "--class independent-thresholds has a search of its own for one component, and takes only a --grid",
+            ),
+            (
                 short && (lattice || self.side == Some(Side::Lower)),
                 "--components is for an upper bound's mechanism; prove the lower bound in a run of its own",
             ),
@@ -193,8 +241,8 @@ impl Request {
             (self.binding_grid && !grid, "--binding-grid needs a --grid"),
             (direct && !(grid && self.wants(Side::Lower)), "--solver direct is for a lower bound on a --grid"),
             (
-                lattice && self.coverage() == Coverage::ScaleFree,
-                "--lattice is for --class task-independent or truthful; a scale-free lower bound takes --grid",
+                lattice && self.ratio().mechanisms() != MechanismClass::Truthful,
+                "--lattice is for --class task-independent or truthful; the other lower bounds take --grid",
             ),
             (lattice && !self.wants(Side::Lower), "--lattice gives a lower bound, which --side upper would not write"),
             (lattice && lower_on_grid, "the lower bound takes --lattice or --grid, and not both"),

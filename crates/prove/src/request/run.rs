@@ -6,7 +6,7 @@ use truthbound_claims::{Ratio, best_on, is_stronger};
 use truthbound_store::{Observer, Store};
 
 use super::{Coverage, Found, Request, RequestError, Solver};
-use crate::{Goal, Grid, Prover, Reporter, Route, Status, Window, default_gap};
+use crate::{DEFAULT_INDEPENDENT_GAP, Goal, Grid, Prover, Reporter, Route, Status, Window, default_gap};
 
 pub(super) struct Run<'a> {
     request: &'a Request,
@@ -37,7 +37,7 @@ impl<'a> Run<'a> {
     pub fn search(mut self) -> Result<Found, RequestError> {
         let request = self.request;
         if let Some(components) = request.components {
-            let short = self.prover.checked_short_mixture(request.tasks, components)?;
+            let short = self.prover.checked_short_mixture(request.searched_tasks(), components)?;
             self.record(&short.best)?;
             return Ok(self.found(short.status, None));
         }
@@ -64,8 +64,11 @@ impl<'a> Run<'a> {
             only => format!("read 1 grid point, {}", only[0]),
         });
         let (request, mut status, mut lower_grid) = (self.request, Status::Solved, grid.clone());
-        if request.wants(Side::Upper) || request.binding_grid {
-            let upper = self.prover.checked_upper_bound(request.tasks, request.family(), grid)?;
+        let tasks = request.searched_tasks();
+        if request.is_independent() {
+            return self.on_grid_for_independent(grid);
+        } else if request.wants(Side::Upper) || request.binding_grid {
+            let upper = self.prover.checked_upper_bound(tasks, request.family(), grid)?;
             let (certificate, binding_grid) = upper.best;
             self.record(&certificate)?;
             status = upper.status;
@@ -75,11 +78,25 @@ impl<'a> Run<'a> {
         }
         if request.wants(Side::Lower) && request.seeks_lower_on_grids() {
             let lower = match request.solver {
-                Solver::Generation => self.prover.checked_lower_bound(request.tasks, &lower_grid)?,
-                Solver::Direct => self.prover.checked_direct_lower_bound(request.tasks, &lower_grid)?,
+                Solver::Generation => self.prover.checked_lower_bound(tasks, &lower_grid)?,
+                Solver::Direct => self.prover.checked_direct_lower_bound(tasks, &lower_grid)?,
             };
             self.record(&lower.best)?;
             status = status.and(lower.status);
+        }
+        Ok(status)
+    }
+
+    fn on_grid_for_independent(&mut self, grid: &Grid) -> Result<Status, RequestError> {
+        let mut status = Status::Solved;
+        for (side, shares) in
+            [(Side::Lower, 2), (Side::Upper, 1)].into_iter().filter(|(side, _)| self.request.wants(*side))
+        {
+            let turn = self.reporter.share(if self.request.side.is_some() { 1 } else { shares });
+            let prover = Prover::new(&turn).with_limits(self.request.limits);
+            let outcome = if side == Side::Lower { prover.cuts_bound(grid) } else { prover.independent_bound(grid) }?;
+            self.record(&outcome.best)?;
+            status = status.and(outcome.status);
         }
         Ok(status)
     }
@@ -94,8 +111,8 @@ impl<'a> Run<'a> {
         let (request, prover) = (self.request, self.prover);
         // A hair less, so that rounding to a float cannot end the search too early.
         let gap = gap.to_f64().unwrap_or(f64::MAX).min(f64::MAX) * (1.0 - 1e-12);
-        match request.takes_lower_from(request.tasks.into()) {
-            true => self.follow(&[Route::Grids { tasks: request.tasks, family: request.family(), gap }]),
+        match request.is_independent() || request.takes_lower_from(request.searched_tasks().into()) {
+            true => self.follow(&[self.own_route(Some(gap))]),
             false => prover.close_in_on_u(request.tasks, request.family(), self.by_two_tasks(), self),
         }
     }
@@ -108,9 +125,18 @@ impl<'a> Run<'a> {
         let routes = [
             self.by_two_tasks().filter(|_| on_u),
             on_u.then_some(Route::Lattices { tasks, are_slow: false }),
-            on_r.then_some(Route::Grids { tasks, family: request.family(), gap: default_gap(tasks) }),
+            on_r.then_some(self.own_route(None)),
         ];
         self.follow(&Vec::from_iter(routes.into_iter().flatten()))
+    }
+
+    /// The route that gives the upper bound, to within this gap or its default.
+    fn own_route(&self, gap: Option<f64>) -> Route {
+        let (tasks, family) = (self.request.searched_tasks(), self.request.family());
+        match self.request.is_independent() {
+            true => Route::Independent { gap: gap.unwrap_or(DEFAULT_INDEPENDENT_GAP) },
+            false => Route::Grids { tasks, family, gap: gap.unwrap_or(default_gap(tasks)) },
+        }
     }
 
     /// A lower bound on R_2 is one on every U_n, and for few tasks no lattice gives as much.
@@ -131,8 +157,11 @@ impl<'a> Run<'a> {
             self.unwritten.push(checked.clone());
             return Ok(());
         }
-        let class =
-            if self.request.coverage() == Coverage::TaskIndependent { Class::TaskIndependent } else { checked.class() };
+        let class = match self.request.coverage() {
+            Coverage::TaskIndependent => Class::TaskIndependent,
+            Coverage::IndependentThresholds => Class::IndependentThresholds,
+            Coverage::ScaleFree | Coverage::Truthful | Coverage::InExpectation => checked.class(),
+        };
         let proved = format!("proved {} ({})", class.statement(&checked.claim), checked.proof.kind());
         let is_wanted = self.request.wants(checked.claim.side);
         match self.stores.iter_mut().find(|store| is_wanted && store.keeps(checked)) {
@@ -151,7 +180,7 @@ impl<'a> Run<'a> {
     fn counts(&self, certificate: &Certificate) -> bool {
         match certificate.claim.side {
             Side::Lower => self.request.takes_lower_from(Ratio::of(certificate)),
-            Side::Upper => certificate.claim.tasks == self.request.tasks,
+            Side::Upper => certificate.claim.tasks == self.request.searched_tasks(),
         }
     }
 

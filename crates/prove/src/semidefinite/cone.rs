@@ -1,8 +1,8 @@
 //! The space in which a program's slacks and multipliers lie.
 
-use faer::{Col, Mat, Side};
+use faer::{Col, Mat};
 
-use crate::dense::{dot, times};
+use crate::dense::{dot, eigen, times};
 
 /// A number for each inequality, and a symmetric matrix for each block.
 #[derive(Clone)]
@@ -38,9 +38,8 @@ impl Point {
     /// Changes each number, and each eigenvalue of a matrix.
     pub(super) fn map(&self, of_number: impl Fn(f64) -> f64, of_eigenvalue: impl Fn(f64) -> f64) -> Option<Self> {
         let of_matrix = |matrix: &Mat<f64>| {
-            let eigen = matrix.self_adjoint_eigen(Side::Lower).ok()?;
-            let values = eigen.S().column_vector().map(|&value| of_eigenvalue(value));
-            Some(eigen.U() * values.as_diagonal() * eigen.U().transpose())
+            let (values, vectors) = eigen(matrix)?;
+            Some(&vectors * values.map(|&value| of_eigenvalue(value)).as_diagonal() * vectors.transpose())
         };
         let matrices = self.matrices.iter().map(of_matrix).collect::<Option<_>>()?;
         Some(Self { numbers: self.numbers.map(|&number| of_number(number)), matrices })

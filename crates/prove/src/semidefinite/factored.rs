@@ -3,7 +3,7 @@
 use faer::{Col, Mat};
 use rayon::prelude::*;
 
-use super::{Block, Program, cone::Point, scaling::Scaling, step::Newton};
+use super::{block::Block, cone::Point, newton::NormalEquations, program::Program, scaling::Scaling};
 use crate::{Prover, dense::Cholesky};
 
 /// The factor then takes 1.3 GB.
@@ -31,7 +31,7 @@ impl<'a> Factored<'a> {
     }
 }
 
-impl Newton for Factored<'_> {
+impl NormalEquations for Factored<'_> {
     fn solve(&self, right: &Col<f64>, _error: f64) -> Option<Col<f64>> {
         Some(self.factor.solve(right))
     }

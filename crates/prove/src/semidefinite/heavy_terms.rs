@@ -7,9 +7,10 @@
 use std::f64::consts::SQRT_2;
 use std::ops::Range;
 
-use faer::{Col, ColRef, Mat, Side};
+use faer::{Col, ColRef, Mat};
 
 use super::block::{Block, Entry};
+use crate::dense::eigen;
 
 /// For each row of the block. It bounds the memory, and is twice what fine grids need.
 const MOST_TERMS_PER_ROW: usize = 24;
@@ -27,12 +28,12 @@ impl<'a> HeavyTerms<'a> {
     /// A term's weight is the product of its two columns' squared lengths under `metric`. The heavy ones weigh more
     /// than `light_weight`, or have the longest column: leaving those out triples the iterations of the first steps.
     pub fn new(block: &'a Block, root: &Mat<f64>, metric: &Mat<f64>, light_weight: f64) -> Option<Self> {
-        let eigen = (root.transpose() * metric * root).self_adjoint_eigen(Side::Lower).ok()?;
-        let squares = Vec::from_iter(eigen.S().column_vector().iter().rev().map(|square| square.max(0.0)));
+        let (values, vectors) = eigen(&(root.transpose() * metric * root))?;
+        let squares = Vec::from_iter(values.iter().rev().map(|square| square.max(0.0)));
         let light_weight = light_weight.max(first_weight_without_room(&squares));
         let partners = |k: usize| k..squares.partition_point(|other| k == 0 || squares[k] * other > light_weight);
         let partners = (0..squares.len()).map(partners).take_while(|partners| !partners.is_empty()).collect();
-        let rotation = eigen.U().reverse_cols().to_owned();
+        let rotation = vectors.reverse_cols().to_owned();
         Some(Self { block, rows: rotation.transpose() * root.transpose(), rotation, partners })
     }
 

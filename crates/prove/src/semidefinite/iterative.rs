@@ -2,7 +2,7 @@
 
 use faer::Col;
 
-use super::{Program, cone::Point, preconditioner::Preconditioner, scaling::Scaling, step::Newton};
+use super::{cone::Point, newton::NormalEquations, preconditioner::Preconditioner, program::Program, scaling::Scaling};
 use crate::{Prover, dense::dot};
 
 /// Five times what a solve usually takes. A direction that is still rough then only gives a shorter step.
@@ -26,7 +26,7 @@ impl Iterative<'_> {
     }
 }
 
-impl Newton for Iterative<'_> {
+impl NormalEquations for Iterative<'_> {
     fn solve(&self, right: &Col<f64>, error: f64) -> Option<Col<f64>> {
         let (mut solution, mut residual) = (Col::zeros(right.nrows()), right.clone());
         let mut direction = self.preconditioner.solve(&residual);

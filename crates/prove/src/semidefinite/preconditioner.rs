@@ -10,7 +10,7 @@ use super::banded::Banded;
 use super::cone::Point;
 use super::heavy_terms::HeavyTerms;
 use super::scaling::Scaling;
-use super::{Iterate, Program, Stencil};
+use super::{iterate::Iterate, program::Program, program::Stencil};
 use crate::{Prover, dense::Cholesky};
 
 /// Near the optimum, S is singular to rounding. The first of these shares of its diagonal that cures it is added.

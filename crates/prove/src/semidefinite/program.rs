@@ -2,7 +2,7 @@
 
 use faer::{Col, Mat};
 
-use super::{Iterate, block::Block, cone::Point};
+use super::{block::Block, cone::Point, iterate::Iterate};
 use crate::affine::Affine;
 
 /// The blocks together count as this share of the inequalities. With less, they are the first to block a step.

@@ -4,7 +4,7 @@ use faer::linalg::triangular_solve::solve_upper_triangular_in_place;
 use faer::{Col, Mat, Par, Side};
 
 use super::cone::Point;
-use crate::dense::{over, room, times};
+use crate::dense::{eigen, least_eigenvalue, over, room, times};
 
 pub(super) struct Scaling {
     /// A slack is multiplied by its root, and a block's matrix M becomes R'MR.
@@ -21,12 +21,12 @@ impl Scaling {
         let mut middle = Point { numbers: times(&roots.numbers, &slacks.numbers), matrices: vec![] };
         for (slack, multiplier) in slacks.matrices.iter().zip(&multipliers.matrices) {
             let factor = slack.llt(Side::Lower).ok()?;
-            let product = (factor.L().transpose() * multiplier * factor.L()).self_adjoint_eigen(Side::Lower).ok()?;
-            let values = square_roots(product.S().column_vector().to_owned());
+            let (values, vectors) = eigen(&(factor.L().transpose() * multiplier * factor.L()))?;
+            let values = square_roots(values);
             if !values.iter().all(|&value| value > 0.0) {
                 return None;
             }
-            let mut root = product.U() * square_roots(values.clone()).as_diagonal();
+            let mut root = vectors * square_roots(values.clone()).as_diagonal();
             solve_upper_triangular_in_place(factor.L().transpose(), root.as_mut(), Par::Seq);
             roots.matrices.push(root);
             middle.matrices.push(Mat::from_fn(slack.nrows(), slack.ncols(), |i, j| f64::from(i == j) * values[i]));
@@ -64,7 +64,7 @@ impl Scaling {
         for (change, middle) in direction.matrices.iter().zip(&self.middle.matrices) {
             let relative = |i: usize, j: usize| change[(i, j)] / (middle[(i, i)] * middle[(j, j)]).sqrt();
             let relative = Mat::from_fn(change.nrows(), change.ncols(), relative);
-            let fall = -relative.self_adjoint_eigenvalues(Side::Lower).ok()?[0];
+            let fall = -least_eigenvalue(&relative)?;
             if fall > 0.0 {
                 least = least.min(fall.recip());
             }

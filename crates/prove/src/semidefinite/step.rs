@@ -2,7 +2,7 @@
 
 use faer::Col;
 
-use super::{Iterate, Program, cone::Point, scaling::Scaling};
+use super::{cone::Point, iterate::Iterate, newton::NormalEquations, program::Program, scaling::Scaling};
 use super::{factored::Factored, iterative::Iterative, preconditioner::Preconditioner};
 use crate::Prover;
 
@@ -16,22 +16,12 @@ const MOST_CORRECTORS: usize = 2;
 const WANTED_GAIN: f64 = 0.3;
 /// It leaves alone the products that are within this factor of the centre.
 const CENTRAL_SPREAD: f64 = 3.0;
-/// A direction's error, in mean products. Mending a larger one can take a multiplier to 0, and so block the step.
+/// A direction's error, in mean products. Projecting a larger one away can take a multiplier to 0, and so block the step.
 const DIRECTION_ERROR: f64 = 2.0;
 /// The same for the predictor, which only chooses the centre.
 const PREDICTOR_ERROR: f64 = 300.0;
-/// The second mending takes away the first one's rounding, which near the optimum would cost 1e-7.
-const MENDINGS: usize = 2;
-
-/// The Newton system at an iterate. Its matrix takes a change of the unknowns to the squared length of the scaled
-/// change of the slacks, and errors are measured in the same way.
-pub(super) trait Newton {
-    /// With at most about this error. `None` if rounding has ruined it, or the search must stop.
-    fn solve(&self, right: &Col<f64>, error: f64) -> Option<Col<f64>>;
-
-    /// A short scaled change of the multipliers that changes their slopes by so much.
-    fn multipliers_with_slopes(&self, slopes: &Col<f64>) -> Point;
-}
+/// A second projection takes away the first one's rounding, which near the optimum would cost 1e-7.
+const PROJECTIONS: usize = 2;
 
 /// The changes of the slacks and the multipliers are in the scaling's coordinates.
 #[derive(Clone)]
@@ -45,14 +35,14 @@ struct Step<'a> {
     program: &'a Program,
     at: &'a Iterate,
     scaling: &'a Scaling,
-    newton: &'a dyn Newton,
+    newton: &'a dyn NormalEquations,
 }
 
 impl Program {
     /// The next iterate, or `None` once rounding or the monitor has ended the progress.
     pub(super) fn step(&self, at: &Iterate, prover: Prover) -> Option<Iterate> {
         let scaling = &Scaling::new(&at.slacks, &at.multipliers)?;
-        let newton: &dyn Newton = match &self.stencil {
+        let newton: &dyn NormalEquations = match &self.stencil {
             None => &Factored::new(self, scaling, prover)?,
             Some(stencil) => {
                 let preconditioner = Preconditioner::new(self, stencil, at, scaling, prover)?;
@@ -62,7 +52,7 @@ impl Program {
         let step = Step { program: self, at, scaling, newton };
         let (direction, centre) = step.predicted_and_corrected()?;
         let direction = step.lengthened(direction, centre)?;
-        step.taken(&(0..MENDINGS).fold(direction, |direction, _| step.mended(direction)))
+        step.taken(&(0..PROJECTIONS).fold(direction, |direction, _| step.projected(direction)))
     }
 }
 
@@ -73,14 +63,14 @@ impl Step<'_> {
         let zero = middle.filled(0.0, 0.0);
         let unknowns = Col::zeros(self.at.unknowns.nrows());
         let still = Direction { unknowns, slacks: zero.clone(), multipliers: zero.clone() };
-        let guess = self.redirected(still, &zero.plus(-1.0, &middle.times(middle)), PREDICTOR_ERROR)?;
+        let guess = self.corrected(still, &zero.plus(-1.0, &middle.times(middle)), PREDICTOR_ERROR)?;
 
         let [slacks, multipliers] = self.reached(&guess, self.lengths(&guess, 1.0)?);
         let shrink = slacks.dot(&multipliers) / middle.dot(middle);
         let centre = shrink.powi(2).clamp(LEAST_CENTRING, 1.0) * self.program.mean_product(self.at);
         let central = middle.filled(centre, centre * self.program.block_weight());
         let change = central.plus(-1.0, &guess.slacks.times(&guess.multipliers));
-        Some((self.redirected(guess, &change, DIRECTION_ERROR)?, centre))
+        Some((self.corrected(guess, &change, DIRECTION_ERROR)?, centre))
     }
 
     /// Centres the direction again and again, while that allows a longer step.
@@ -108,11 +98,11 @@ impl Step<'_> {
             move |product: f64| (product.max(low).min(high) - product).max(-high)
         };
         let change = slacks.times(&multipliers).map(towards(centre), towards(centre * self.program.block_weight()))?;
-        self.redirected(direction.clone(), &change, DIRECTION_ERROR)
+        self.corrected(direction.clone(), &change, DIRECTION_ERROR)
     }
 
-    /// Changes the products of the slacks and their multipliers at which a direction aims.
-    fn redirected(&self, mut direction: Direction, change: &Point, error: f64) -> Option<Direction> {
+    /// Adds the Newton direction that changes the products of the slacks and their multipliers by so much.
+    fn corrected(&self, mut direction: Direction, change: &Point, error: f64) -> Option<Direction> {
         direction.multipliers = direction.multipliers.plus(1.0, &self.scaling.over_middle(change));
         let unknowns =
             self.newton.solve(&self.dual_residual(&direction), error * self.program.mean_product(self.at))?;
@@ -124,8 +114,8 @@ impl Step<'_> {
         })
     }
 
-    /// The Newton system is not solved exactly, and infeasible multipliers prove far less than they seem to.
-    fn mended(&self, direction: Direction) -> Direction {
+    /// Projects onto feasible multipliers. The equations are not solved exactly, and infeasible multipliers prove far less than they seem to.
+    fn projected(&self, direction: Direction) -> Direction {
         let excess = self.newton.multipliers_with_slopes(&self.dual_residual(&direction));
         Direction { multipliers: direction.multipliers.plus(-1.0, &excess), ..direction }
     }

@@ -10,6 +10,7 @@ mod step_cdf;
 mod worst_instances;
 
 pub(crate) use binding::{BINDING_PLACES, Binding};
+pub(crate) use halving::halved;
 pub(crate) use knots::first_knots;
 pub(crate) use mixture::MixtureSearch;
 pub(crate) use piecewise_rational::RationalSearch;

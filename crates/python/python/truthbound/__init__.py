@@ -7,7 +7,7 @@ from ._audit import Audit, Finding, audit
 from ._certificates import Certified, Found, certify, check, export, prove
 from ._core import VERSION, Certificate
 from ._errors import Error, Malformed, PastLimit, Rejected
-from ._mechanism import Assignment, Evaluation, Mechanism, Schedule
+from ._mechanism import Assignment, Estimate, Evaluation, Mechanism, Schedule
 from ._table import Row, Table, table
 
 __version__: str = VERSION
@@ -17,6 +17,7 @@ __all__ = [
     "Certificate",
     "Certified",
     "Error",
+    "Estimate",
     "Evaluation",
     "Finding",
     "Found",

@@ -1,8 +1,12 @@
 """From what callers pass to the plain values that the compiled part takes. Each error names its argument."""
 
+import contextlib
+import errno
+import inspect
 import numbers
 import operator
 import os
+import struct
 from collections.abc import Iterable, Mapping
 from datetime import timedelta
 from decimal import Decimal
@@ -22,20 +26,48 @@ _MOST_BITS = 10_000
 
 
 def wrong_type(name: str, expected: str, value: object) -> TypeError:
-    return TypeError(f"{name} must be {expected}, not {type(value).__name__}")
+    kind = type(value)
+    package = kind.__module__.partition(".")[0]
+    return TypeError(f"{name} must be {expected}, not {'' if package == 'builtins' else package + '.'}{kind.__name__}")
 
 
 def exact(name: str, value: object) -> str:
-    """A number as it would stand in a file. A float is its shortest decimal."""
+    """A number as it would stand in a file. It is made from the value, since print settings change how that looks."""
     if isinstance(value, str):
         return text(name, value)
     if isinstance(value, float):
         return float.__repr__(value)
-    if isinstance(value, bool) or not isinstance(value, numbers.Real | Decimal):
+    if isinstance(value, Decimal):
+        return Decimal.__str__(value)
+    if isinstance(value, bool) or not isinstance(value, numbers.Real):
         raise wrong_type(name, "a number", value)
-    if isinstance(value, int | Fraction) and max(abs(value.numerator), value.denominator) >> _MOST_BITS:
+    dtype = getattr(value, "dtype", None)
+    if getattr(dtype, "kind", None) == "m":
+        raise ValueError(f"{name} is a duration; give it as a number, such as its seconds")
+    if isinstance(value, numbers.Rational):
+        return _fraction(name, int(value.numerator), int(value.denominator))
+    near = float(value)
+    if near == value or near != near:
+        return shortest(near, getattr(dtype, "itemsize", 8))
+    if not hasattr(value, "as_integer_ratio"):
+        raise wrong_type(name, "a number that gives its exact value", value)
+    return _fraction(name, *map(int, value.as_integer_ratio()))
+
+
+def _fraction(name: str, numerator: int, denominator: int) -> str:
+    if max(abs(numerator), denominator) >> _MOST_BITS:
         raise ValueError(f"{name} has too many digits")
-    return str(value)
+    return f"{numerator}" if denominator == 1 else f"{numerator}/{denominator}"
+
+
+def shortest(value: float, size: int) -> str:
+    """The shortest decimal that stands for this value in a float of so many bytes."""
+    if layout := {2: "e", 4: "f"}.get(size):
+        for places in range(9):
+            with contextlib.suppress(OverflowError):
+                if struct.pack("<" + layout, near := float(f"{value:.{places}e}")) == struct.pack("<" + layout, value):
+                    return repr(near)
+    return repr(value)
 
 
 def whole(name: str, value: object, least: int) -> int:
@@ -54,9 +86,10 @@ def text(name: str, value: object) -> str:
 
 
 def switch(name: str, value: object) -> bool:
-    if not isinstance(value, bool):
+    is_numpy_bool = getattr(getattr(value, "dtype", None), "kind", None) == "b" and getattr(value, "ndim", None) == 0
+    if not isinstance(value, bool) and not is_numpy_bool:
         raise wrong_type(name, "True or False", value)
-    return value
+    return bool(value)
 
 
 def optional_text(name: str, value: object) -> str | None:
@@ -84,7 +117,7 @@ def path(name: str, value: object) -> str:
     if not found or "\0" in found or "\n" in found:
         raise ValueError(f"{name} is no path; a file's contents are given as bytes")
     # The libraries would take it for standard input.
-    return "./-" if found == "-" else found
+    return "./-" if found == "-" else os.path.expanduser(found)  # noqa: PTH111 (Path would refuse "~draft.json")
 
 
 def optional_path(name: str, value: object) -> str | None:
@@ -105,13 +138,25 @@ def contents(name: str, source: object) -> tuple[bytes, str | None]:
     if not isinstance(source, str | os.PathLike):
         raise wrong_type(name, "a path or bytes", source)
     found = path(name, source)
+    if Path(found).is_dir():
+        raise IsADirectoryError(errno.EISDIR, f"{name} is a folder; `table` checks all the certificates in one", found)
     with Path(found).open("rb") as file:
         return file.read(_core.MOST_FILE_BYTES + 1), found
 
 
+def has_columns(value: object) -> bool:
+    """Whether it is a table of some kind. Going through one may give its rows, its columns or only their headings."""
+    marks = ("columns", "column_names", "colnames", "fieldnames", "__dataframe__")
+    is_table = any(inspect.getattr_static(value, mark, None) is not None for mark in marks)
+    return is_table or bool(getattr(getattr(value, "dtype", None), "names", None))
+
+
 def in_order(name: str, expected: str, value: Any) -> list[object]:
-    """The items of something that has an order of its own, and is no text."""
+    """The items of something that has an order of its own, and is neither text nor a table with columns."""
+    if type(value) in (tuple, list):
+        return list(value)
     is_scalar = not isinstance(value, Iterable) or getattr(value, "ndim", None) == 0
-    if is_scalar or isinstance(value, str | bytes | bytearray | memoryview | Mapping | set | frozenset):
+    if is_scalar or has_columns(value) or isinstance(value, str | bytes | bytearray | memoryview | Mapping | set | frozenset):
         raise wrong_type(name, expected, value)
-    return list(value)
+    # The rows of a numpy.matrix would be matrices again.
+    return list(value.getA() if hasattr(value, "getA") else value)

@@ -15,7 +15,10 @@ from ._document import Document
 
 @dataclass(frozen=True)
 class Finding:
-    """A claim as it was read, the best proved bounds on its subject, and the certificates that decide it."""
+    """A claim as it was read, the best proved bounds on its subject, and the certificates that decide it.
+
+    It is true only if the claim holds.
+    """
 
     claim: str
     source: str | None
@@ -25,9 +28,15 @@ class Finding:
     by: tuple[Certificate, ...]
     stopped: Literal["stalled", "time-limit", "past-limit"] | None
 
+    def __bool__(self) -> bool:
+        return self.verdict == "holds"
+
 
 class Audit(Document, Sequence[Finding]):
-    """A `Finding` for each claim. `verdict` answers them all. It renders as "text", "markdown", "latex" or "html"."""
+    """A `Finding` for each claim. `verdict` answers them all, and it is true only if they all hold.
+
+    It renders as "text", "markdown", "latex" or "html".
+    """
 
     def __init__(self, fields: dict[str, Any]) -> None:
         super().__init__(fields)
@@ -43,6 +52,9 @@ class Audit(Document, Sequence[Finding]):
 
     def __len__(self) -> int:
         return len(self._findings)
+
+    def __bool__(self) -> bool:
+        return self.verdict == "holds"
 
     def __repr__(self) -> str:
         return self.render("text").rstrip()

@@ -4,12 +4,14 @@ import os
 from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Literal
+from typing import Literal, TypeAlias
 
 from . import _arguments as arguments
 from . import _core, _talk
 from ._arguments import Number, PathName, Source
 from ._core import Certificate
+
+Class: TypeAlias = Literal["scale-free", "truthful", "in-expectation", "independent-thresholds"]
 
 
 def check(source: Source, *, max_work: int | None = None) -> Certificate:
@@ -42,7 +44,7 @@ class Found:
 def prove(
     tasks: int | Literal["any"],
     *,
-    class_: Literal["truthful", "scale-free", "task-independent"] | None = None,
+    class_: Class | Literal["task-independent"] | None = None,
     side: Literal["lower", "upper"] | None = None,
     gap: Number | None = None,
     time_limit: float | None = None,
@@ -123,7 +125,7 @@ def export(
     certificate: Certificate | Source,
     format: Literal["coq", "toml", "latex", "vipr", "lp", "mps", "float-lp", "float-mps"],
     *,
-    class_: Literal["truthful"] | None = None,
+    class_: Class | None = None,
     out: PathName | None = None,
 ) -> str:
     """The text that `truthbound export` writes. It is written to `out` too, if that is given."""

@@ -1,8 +1,10 @@
 """Runs an upper bound's mechanism."""
 
 import secrets
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import partial
 from typing import Literal, NamedTuple
 
 from . import _arguments as arguments
@@ -10,6 +12,7 @@ from . import _core
 from ._arguments import Source
 from ._certificates import as_certificate
 from ._core import Certificate
+from ._showing import record
 from ._times import Times, exact_times
 
 
@@ -24,12 +27,21 @@ class Assignment(NamedTuple):
 
 @dataclass(frozen=True)
 class Schedule:
-    """One `Assignment` for each task, in their order. `seed` repeats the draw."""
+    """One `Assignment` for each task, in their order. `seed` repeats the draw.
+
+    The least makespan lies between the two numbers of `optimum`. On average over seeds, the makespan is at most
+    `guarantee` times that.
+    """
 
     assignments: tuple[Assignment, ...]
     loads: tuple[Fraction, Fraction]
     makespan: Fraction
     seed: int
+    optimum: tuple[Fraction, Fraction] | None = field(default=None, compare=False)
+    guarantee: Fraction | None = field(default=None, compare=False)
+
+    def __repr__(self) -> str:
+        return record(self, vars(self))
 
 
 class Evaluation(NamedTuple):
@@ -39,13 +51,37 @@ class Evaluation(NamedTuple):
     optimum: Fraction
     ratio: Fraction
 
+    def __repr__(self) -> str:
+        return record(self, self._asdict())
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """The mean makespan of `samples` draws, which bounds nothing. `optimum` and `guarantee` are as in a `Schedule`."""
+
+    mean_makespan: float
+    standard_error: float
+    samples: int
+    seed: int
+    optimum: tuple[Fraction, Fraction]
+    guarantee: Fraction
+
+    def __repr__(self) -> str:
+        return record(self, vars(self))
+
 
 class Mechanism:
-    """The universally truthful mechanism of an upper bound. One for n tasks serves fewer too."""
+    """The universally truthful mechanism of an upper bound. One for n tasks serves fewer too.
 
-    def __init__(self, certificate: Certificate | Source) -> None:
+    With `class_="in-expectation"` it serves any number of tasks, but the truth is best only on average over seeds.
+    """
+
+    def __init__(
+        self, certificate: Certificate | Source, *, class_: Literal["truthful", "in-expectation"] = "truthful"
+    ) -> None:
         self._certificate = as_certificate(certificate)
-        self._compiled = _core.Mechanism(self._certificate)
+        self._class = class_
+        self._compiled = _core.Mechanism(self._certificate, arguments.text("class_", class_))
 
     @property
     def certificate(self) -> Certificate:
@@ -57,21 +93,28 @@ class Mechanism:
         seed = secrets.randbits(64) if seed is None else arguments.whole("seed", seed, 0)
         fields = self._compiled.allocate(exact_times(times), seed)
         columns = (fields[name] for name in ("machines", "times", "thresholds", "payments"))
-        return Schedule(tuple(map(Assignment, *columns)), tuple(fields["loads"]), fields["makespan"], seed)
+        assignments, loads = tuple(map(Assignment, *columns)), tuple(fields["loads"])
+        return Schedule(assignments, loads, fields["makespan"], seed, fields["optimum"], fields["guarantee"])
 
     def evaluate(self, times: Times) -> Evaluation:
         """Sums over all allocations of up to 16 tasks."""
         return Evaluation(*self._compiled.evaluate(exact_times(times)))
 
+    def estimate(self, times: Times, *, samples: int | None = None, seed: int = 0) -> Estimate:
+        """Samples the makespan on any number of tasks, as `truthbound ratio` does past 16."""
+        samples = None if samples is None else arguments.whole("samples", samples, 2)
+        seed = arguments.whole("seed", seed, 0)
+        return Estimate(seed=seed, **self._compiled.estimate(exact_times(times), samples, seed))
+
     def ratio(self, times: Times) -> Fraction:
         """The expected makespan over the optimum."""
         return self.evaluate(times).ratio
 
-    def __reduce__(self) -> tuple[type["Mechanism"], tuple[Certificate]]:
-        return type(self), (self._certificate,)
+    def __reduce__(self) -> tuple[Callable[[Certificate], "Mechanism"], tuple[Certificate]]:
+        return partial(type(self), class_=self._class), (self._certificate,)
 
     def __repr__(self) -> str:
-        return f"<Mechanism with {self._certificate}>"
+        return f"<Mechanism with {self._certificate}{'' if self._class == 'truthful' else ', in expectation'}>"
 
     def _repr_svg_(self) -> str:
         return self._certificate.svg()

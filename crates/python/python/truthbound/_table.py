@@ -26,11 +26,15 @@ class Row:
 
 
 class Table(Document):
-    """`rows` has those of R, and then those of U. It renders as "markdown", "latex" or "csv"."""
+    """`rows` has those of R, and then those of U. `all_rows` has those of E and of I after them.
+
+    It renders as "markdown", "latex" or "csv".
+    """
 
     def __init__(self, fields: dict[str, Any]) -> None:
         super().__init__(fields)
         self.rows = tuple(Row(**row) for row in fields["rows"])
+        self.all_rows = tuple(Row(**row) for row in fields["all_rows"])
         self._svg: str = fields["svg"]
 
     def svg(self) -> str:

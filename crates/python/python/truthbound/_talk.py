@@ -1,13 +1,21 @@
-"""Where progress and warnings go. A notebook shows both."""
+"""Where progress and warnings go. A notebook shows both. A line that cannot be written is dropped."""
 
+import contextlib
 import inspect
+import os
 import sys
 import warnings
 
 
 def progress(line: str) -> None:
-    if sys.stderr is not None:
-        print(line, file=sys.stderr, flush=True)
+    with contextlib.suppress(Exception):
+        if sys.stderr is sys.__stderr__:
+            # Past the buffer, in which a line for a closed pipe would stay, and fail the program when it exits.
+            sys.stderr.flush()
+            os.write(sys.stderr.fileno(), f"{line}\n".encode(sys.stderr.encoding, "backslashreplace"))
+        else:
+            sys.stderr.write(f"{line}\n")
+            sys.stderr.flush()
 
 
 def warn(line: str) -> None:
@@ -15,4 +23,5 @@ def warn(line: str) -> None:
     frame, level = inspect.currentframe(), 1
     while frame is not None and frame.f_globals.get("__package__") == __package__:
         frame, level = frame.f_back, level + 1
-    warnings.warn(line.removeprefix("warning: "), RuntimeWarning, stacklevel=level)
+    with contextlib.suppress(OSError, ValueError):
+        warnings.warn(line.removeprefix("warning: "), RuntimeWarning, stacklevel=level)

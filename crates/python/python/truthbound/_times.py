@@ -1,29 +1,38 @@
-"""Times as callers have them: pairs, an array or a data frame. Neither numpy nor pandas is imported."""
+"""Times as callers have them: pairs, an array or a data frame. None of numpy, pandas and polars is imported."""
 
 import contextlib
-import math
-from collections.abc import Iterable
-from typing import Any, Protocol, TypeAlias
+from collections.abc import Iterable, Sequence
+from typing import Any, NamedTuple, Protocol, TypeAlias
 
 from . import _arguments as arguments
 from . import _core
 from ._arguments import Number
-from ._errors import Malformed
 
 
 class Frame(Protocol):
     @property
     def columns(self) -> Any: ...
-    @property
-    def iloc(self) -> Any: ...
 
 
 Times: TypeAlias = Iterable[Iterable[Number]] | Frame
 
 
-def exact_times(times: Times) -> list[tuple[str, str]]:
+class _Column(NamedTuple):
+    heading: object
+    values: Sequence[object]
+
+
+def exact_times(times: Any) -> list[tuple[str, str]]:
     """Each task's two times, as they would stand in a file."""
-    return _of_frame(times) if hasattr(times, "columns") and hasattr(times, "iloc") else _of_rows(times)
+    if not arguments.has_columns(times):
+        return _of_rows(times)
+    if hasattr(type(times), "iloc"):
+        return _of_pandas(times)
+    if type(times).__module__.startswith("polars") and hasattr(times, "get_columns"):
+        return _of_columns([_Column(column.name, _polars_values(column)) for column in times.get_columns()])
+    if getattr(times, "ndim", None) == 1 and (names := getattr(getattr(times, "dtype", None), "names", None)):
+        return _of_columns([_Column(name, list(times[name])) for name in names])
+    raise arguments.wrong_type("times", "pairs, an array, or a DataFrame of pandas or polars", times)
 
 
 def _of_rows(rows: object) -> list[tuple[str, str]]:
@@ -38,58 +47,49 @@ def _of_rows(rows: object) -> list[tuple[str, str]]:
     return found
 
 
-def _of_frame(frame: Any) -> list[tuple[str, str]]:
-    """Takes the columns that the command line would. Two that nothing labels are as an array's."""
-    if list(frame.columns) == [0, 1] and frame.index.dtype.kind in "iu" and frame.index.name is None:
-        return _in_columns(frame, range(2))
-    try:
-        return _in_columns(frame, _machines_of(frame))
-    except Malformed as refusal:
-        cause = str(refusal).splitlines()[0].split("; ")[0]
-    # A bad time hides which columns hold the times. The other rows show it, and so whose time it is.
-    with contextlib.suppress(Malformed):
-        numbers = frame.select_dtypes("number", exclude="timedelta").dropna(axis="columns", how="all").astype(float)
-        sound_rows = frame[((numbers > 0) & (numbers < math.inf)).all(axis="columns").to_numpy()]
-        _core.require_times(_in_columns(frame, _machines_of(sound_rows)))
-    if frame.shape[1] == 2:
-        _core.require_times(_in_columns(frame, range(2)))
-    remedy = "If each row is a task, frame[[a, b]].to_numpy() takes two columns as they are"
-    raise ValueError(f"times, as a CSV file: {cause}. {remedy}")
-
-
-def _machines_of(frame: Any) -> list[int]:
-    headings = [str(name).strip() for name in frame.columns]
-    if frame.index.dtype.kind in "iuf" and frame.index.name is None:
-        tables = [frame.to_csv(index=False, header=headings)]
-    else:
-        # Any level of the index may name the machines, or a total.
-        levels = [_as_labels(frame.index.get_level_values(level)) for level in range(frame.index.nlevels)]
-        tables = [frame.set_axis(level).to_csv(header=headings) for level in levels]
-    chosen = [_core.headings_of_times(arguments.text("times", table)) for table in tables]
-    if not chosen[0] or chosen.count(chosen[0]) != len(chosen) or any(headings.count(name) != 1 for name in chosen[0]):
-        raise Malformed("each machine must have one column, and each task a row")
-    places = [headings.index(name) for name in chosen[0]]
-    if _may_be_a_task(frame, places):
-        raise Malformed(f"the headings {' and '.join(chosen[0])} may be a task, so read the file with header=None")
-    return places
-
-
-def _as_labels(level: Any) -> Any:
-    """Numbers would pass for times, so each follows the level's name, as in `machine 1`."""
-    return level.map(lambda number: f"{level.name or 'task'} {number}") if level.dtype.kind in "iuf" else level
-
-
-def _may_be_a_task(frame: Any, places: list[int]) -> bool:
-    """pandas takes a file's first row for its headings, whatever it holds."""
-    first, second = (frame.columns[place] for place in places)
-    if not isinstance(first, str) or not isinstance(second, str) or ((first, second) == ("1", "2") and places[0] > 0):
-        return False
-    with contextlib.suppress(ValueError):
-        _core.require_times([(first.strip(), second.strip())])
-        return True
-    return False
-
-
-def _in_columns(frame: Any, places: Iterable[int]) -> list[tuple[str, str]]:
+def _of_pandas(frame: Any) -> list[tuple[str, str]]:
     # One column at a time, so that each keeps its type: a row would turn large integers into floats.
-    return _of_rows(zip(*(frame.iloc[:, place].array for place in places), strict=True))
+    columns = [_Column(heading, list(frame.iloc[:, place].array)) for place, heading in enumerate(frame.columns)]
+    if frame.index.dtype.kind not in "iuf" or frame.index.name is not None:
+        levels = (frame.index.get_level_values(level) for level in range(frame.index.nlevels))
+        return _of_columns(columns, [_Column(level.name or "", list(level)) for level in levels])
+    # Two columns that nothing labels are as an array's.
+    return _in_columns(columns, [0, 1]) if list(frame.columns) == [0, 1] else _of_columns(columns)
+
+
+def _polars_values(column: Any) -> list[object]:
+    """polars widens a short float, which would give 0.1 the digits 0.10000000149."""
+    size = {"Float16": 2, "Float32": 4}.get(str(column.dtype))
+    return [value if size is None or value is None else arguments.shortest(value, size) for value in column.to_list()]
+
+
+def _of_columns(columns: Sequence[_Column], index: Sequence[_Column] = ()) -> list[tuple[str, str]]:
+    """Takes the columns that the command line would."""
+    has_text_headings = all(isinstance(column.heading, str) for column in columns)
+    found = _core.locate_times([*map(_as_cells, columns)], [*map(_as_cells, index)], has_text_headings)
+    if found["cause"] is None:
+        return _in_columns(columns, found["columns"])
+    if found["columns"] is not None:
+        _core.require_times(_in_columns(columns, found["columns"]))
+    place = "" if found["row"] is None else f", at task {found['row'] + 1}"
+    remedy = "If each row is a task, frame[[a, b]].to_numpy() takes two columns as they are"
+    raise ValueError(f"times, as a CSV file{place}: {found['cause']}. {remedy}")
+
+
+def _as_cells(column: _Column) -> tuple[str, list[str]]:
+    return _as_cell(column.heading), [_as_cell(value) for value in column.values]
+
+
+def _as_cell(value: object) -> str:
+    """A number by its value, and nothing for a missing one. Anything else can only be a label."""
+    if isinstance(value, bytes):
+        return value.decode(errors="backslashreplace")
+    with contextlib.suppress(TypeError, ValueError):
+        cell = arguments.exact("a cell", value)
+        return "" if cell.lower() == "nan" else cell
+    is_missing = value is None or type(value).__name__ in ("NAType", "NaTType", "MaskedConstant")
+    return "" if is_missing else arguments.text("a cell", str(value))
+
+
+def _in_columns(columns: Sequence[_Column], places: Iterable[int]) -> list[tuple[str, str]]:
+    return _of_rows(list(zip(*(columns[place].values for place in places), strict=True)))

@@ -8,12 +8,12 @@ use std::io::{self, BufWriter, Write};
 use rayon::prelude::*;
 use serde::ser::{Serialize, SerializeSeq, Serializer};
 use serde_json::{Value, json};
-use truthbound_check::Claim;
 use truthbound_input::text::show::{DIGITS, exact, inert, rounded_up};
 use truthbound_input::times::Times;
-use truthbound_mechanism::{Assignment, Machine, Schedule};
+use truthbound_mechanism::{Assignment, Machine, Mechanism, Schedule};
 use unicode_width::UnicodeWidthStr;
 
+use crate::commands::running::{class_of, optimum_json, optimum_text};
 use layout::Layout;
 
 /// The tasks that are formatted together, on all cores.
@@ -22,7 +22,7 @@ const BLOCK: usize = 8192;
 const WIDEST_NAME: usize = 40;
 
 pub struct Report<'a> {
-    pub claim: &'a Claim,
+    pub mechanism: &'a Mechanism,
     pub seed: u64,
     pub times: &'a Times,
     pub schedule: &'a Schedule<'a>,
@@ -56,12 +56,20 @@ impl Report<'_> {
             writeln!(out, "{machine}{heading}: {count} task{plural}, load {load}, paid {}", rounded_up(&paid))?;
         }
         writeln!(out, "makespan: {}", rounded_up(self.schedule.makespan()))?;
+        let optimum = self.schedule.optimum();
+        writeln!(out, "optimum: {}", optimum_text(optimum))?;
         writeln!(out, "seed: {}", self.seed)?;
         writeln!(
             out,
             "On average over seeds, the makespan is at most {} times the optimum.",
-            rounded_up(&self.claim.bound)
+            rounded_up(&self.mechanism.guarantee(optimum))
         )?;
+        if !self.mechanism.is_universally_truthful() {
+            writeln!(
+                out,
+                "The truth is each machine's best bid only on average over seeds. One seed may reward a lie."
+            )?;
+        }
         writeln!(out, "Numbers are rounded up to {DIGITS} digits; --json gives them exactly.")
     }
 
@@ -77,9 +85,12 @@ impl Report<'_> {
         });
         let is_in_task = Cell::new(false);
         let document = Document {
-            claim: json!(self.claim),
+            claim: json!(self.mechanism.claim()),
+            class: class_of(self.mechanism),
+            guarantee: exact(&self.mechanism.guarantee(self.schedule.optimum())),
             machines,
             makespan: exact(self.schedule.makespan()),
+            optimum_enclosure: optimum_json(self.schedule.optimum()),
             seed: self.seed.to_string(),
             schedule: Entries { report: self, is_in_task: &is_in_task },
         };
@@ -112,8 +123,11 @@ impl Report<'_> {
 #[derive(serde::Serialize)]
 struct Document<'a> {
     claim: Value,
+    class: &'static str,
+    guarantee: String,
     machines: [Value; 2],
     makespan: String,
+    optimum_enclosure: Value,
     seed: String,
     schedule: Entries<'a>,
 }

@@ -2,11 +2,11 @@
 
 use num_traits::Signed;
 use plotters::prelude::*;
-use truthbound_check::{Class, Exact, Side};
-use truthbound_claims::Ratio;
+use truthbound_check::{Exact, Side};
+use truthbound_claims::{ByClass, MechanismClass, Ratio};
 
 use super::{Area, Axis, Chart, DARK_BLUE, Drawn, FONT_SIZE, INK, chart, float, font, heading, label};
-use crate::{Row, Table};
+use crate::Table;
 
 const SIDES: [Side; 2] = [Side::Lower, Side::Upper];
 const PUBLISHED: RGBColor = RGBColor(195, 195, 195);
@@ -14,9 +14,9 @@ const LOWER: RGBColor = RGBColor(221, 110, 20);
 /// The width of a picture of R alone, and the most numbers of tasks that fit along its axes.
 const WIDTH: u32 = 2040;
 const MAX_LABELS: usize = 14;
-/// What the columns of U add to the width.
-const U_WIDTH: u32 = 300;
-/// The space between the columns of R and those of U, in columns.
+/// What each further class adds to the width.
+const CLASS_WIDTH: u32 = 300;
+/// The space between the columns of two classes, in columns.
 const BREAK: f64 = 0.5;
 
 /// What is known of one ratio. Each pair is a lower and an upper bound.
@@ -27,40 +27,53 @@ struct Column {
     published: [Option<Exact>; 2],
 }
 
-pub struct Bounds {
-    /// Those of R, and then those of U.
+pub struct Overview {
+    /// Those of each class in turn.
     columns: Vec<Column>,
-    /// Where those of U start along the axis, if there are any.
-    border: Option<f64>,
+    /// Each class that has columns, and where they start along the axis.
+    classes: Vec<(MechanismClass, f64)>,
 }
 
-impl Bounds {
+impl Overview {
     pub fn of(table: &Table) -> Self {
-        let column = |(index, row): (usize, &Row)| Column {
-            position: index as f64 + if row.ratio.class == Class::ScaleFree { 0.0 } else { BREAK },
-            ratio: row.ratio,
-            checked: row.bounds.each_ref().map(|bound| Some(bound.as_ref()?.claim.bound.clone())),
-            published: row.published.each_ref().map(|published| Some(published.as_ref()?.value.clone())),
-        };
-        let columns: Vec<_> = table.rows().iter().enumerate().map(column).collect();
-        let first_of_u = columns.iter().find(|column| column.ratio.class != Class::ScaleFree);
-        Self { border: first_of_u.map(|column| column.position - (1.0 + BREAK) / 2.0), columns }
+        let (mut columns, mut classes) = (Vec::new(), Vec::new());
+        for (class, rows) in table.classes() {
+            let first = columns.len() as f64 + BREAK * classes.len() as f64;
+            classes.push((class, first - (1.0 + BREAK) / 2.0));
+            columns.extend(rows.iter().enumerate().map(|(index, row)| Column {
+                position: first + index as f64,
+                ratio: row.ratio,
+                checked: row.bounds.each_ref().map(|bound| Some(bound.as_ref()?.claim.bound.clone())),
+                published: row.published.each_ref().map(|published| Some(published.as_ref()?.value.clone())),
+            }));
+        }
+        Self { columns, classes }
     }
 
     pub fn width(&self) -> u32 {
-        WIDTH + self.border.map_or(0, |_| U_WIDTH)
+        WIDTH + CLASS_WIDTH * self.classes.len().saturating_sub(1) as u32
     }
 
     pub fn draw(&self, area: &Area) -> Drawn {
-        let best = "the best approximation ratio for n tasks on two selfish machines";
-        let body = if self.border.is_some() {
-            let classes =
-                "R_n among monotone, task-independent, scale-free mechanisms; U_n among all universally truthful ones";
-            heading(area, &format!("R_n and U_n, {best}"), classes)?
-        } else {
-            let class = "among randomized monotone, task-independent, scale-free mechanisms";
-            heading(area, &format!("R_n, {best}"), class)?
+        let among = |&(class, _): &(MechanismClass, f64)| {
+            let mechanisms = class.pick(ByClass {
+                scale_free: "monotone, task-independent, scale-free mechanisms",
+                truthful: "all universally truthful ones",
+                in_expectation: "those truthful in expectation",
+                independent_thresholds: "those with independent thresholds",
+            });
+            format!("{}_n among {mechanisms}", class.letter())
         };
+        let names = Vec::from_iter(self.classes.iter().map(|(class, _)| format!("{}_n", class.letter())));
+        let (names, classes) = match &names[..] {
+            [others @ .., last] if !others.is_empty() => {
+                (format!("{} and {last}", others.join(", ")), Vec::from_iter(self.classes.iter().map(among)).join("; "))
+            }
+            [only] if only != "R_n" => (only.clone(), "among mechanisms with independent thresholds".into()),
+            _ => ("R_n".into(), "among randomized monotone, task-independent, scale-free mechanisms".into()),
+        };
+        let title = format!("{names}, the best approximation ratio for n tasks on two selfish machines");
+        let body = heading(area, &title, &classes)?;
         let (key, charts) = body.split_vertically(64);
         let (left, right) = charts.split_horizontally(self.width() / 2);
         draw_key(&key.margin(0, 0, 50 + (self.width() - WIDTH) / 2, 0))?;
@@ -68,19 +81,21 @@ impl Bounds {
         self.draw_gaps(&right)
     }
 
-    /// An empty chart against the number of tasks, with a line between R and U.
+    /// An empty chart against the number of tasks, with a line between the classes.
     fn chart<'a, 'b>(&self, area: &'a Area<'b>, values: Axis, name: &str) -> Drawn<Chart<'a, 'b>> {
-        let step = self.columns.len().div_ceil(MAX_LABELS + self.border.map_or(0, |_| 2));
-        let classes = self.columns.chunk_by(|a, b| a.ratio.class == b.ratio.class);
+        let step = self.columns.len().div_ceil(MAX_LABELS + 2 * self.classes.len().saturating_sub(1));
+        let classes = self.columns.chunk_by(|a, b| a.ratio.mechanisms() == b.ratio.mechanisms());
         let labelled = classes.flat_map(|columns| columns.iter().rev().step_by(step));
         let ticks = labelled.map(|column| (column.position, column.ratio.tasks.to_string())).collect();
         let end = self.columns.last().map_or(0.0, |column| column.position) + 0.6;
         let (bottom, top) = (values.at(0.0), values.at(1.0));
         let mut chart = chart(area, (Axis::with_ticks(-0.6..end, ticks), "number of tasks"), (values, name))?;
-        if let Some(border) = self.border {
+        for (index, &(class, start)) in self.classes.iter().enumerate().filter(|_| self.classes.len() > 1) {
+            // The first class is named at its right end, and each other at its left.
+            let (border, shift) = if index == 0 { (self.classes[1].1, -80) } else { (start, 6) };
             chart.draw_series([PathElement::new([(border, bottom), (border, top)], INK.stroke_width(2))])?;
-            let name = |(text, dx)| EmptyElement::at((border, top)) + Text::new(text, (dx, -22), font(FONT_SIZE));
-            chart.draw_series([("R_n", -80), ("U_n", 12)].map(name))?;
+            let name = Text::new(format!("{}_n", class.letter()), (shift, -22), font(FONT_SIZE));
+            chart.draw_series([EmptyElement::at((border, top)) + name])?;
         }
         Ok(chart)
     }
