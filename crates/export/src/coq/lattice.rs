@@ -1,4 +1,4 @@
-//! The data for `formal/Lattice.v`.
+//! The data for `formal/checkers/Lattice.v`.
 
 use itertools::Itertools;
 use num_bigint::BigInt;

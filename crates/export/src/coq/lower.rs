@@ -1,4 +1,4 @@
-//! The data for `formal/DualMultipliers.v` and `formal/SumOfSquares.v`.
+//! The data for `formal/checkers/DualMultipliers.v` and `formal/checkers/SumOfSquares.v`.
 
 use std::collections::{BTreeMap, BTreeSet};
 

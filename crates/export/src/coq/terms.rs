@@ -12,7 +12,7 @@ use truthbound_check::Exact;
 
 /// Coq's parser recurses along a list, so long ones are cut into definitions of this many items.
 const PART_LENGTH: usize = 200;
-/// `sparse` in `formal/Certificates.v` reads the last four digits as a count of zeros.
+/// `sparse` in `formal/checkers/Certificates.v` reads the last four digits as a count of zeros.
 const GAP_BASE: usize = 10_000;
 
 /// The definitions that hold the parts of lists.

@@ -1,4 +1,4 @@
-//! The data for `formal/Mixture.v` and `formal/PiecewiseRational.v`.
+//! The data for `formal/checkers/Mixture.v` and `formal/checkers/PiecewiseRational.v`.
 
 use std::collections::BTreeMap;
 
