@@ -139,6 +139,19 @@ Proof.
   exists B. split; auto. apply (random_weaken _ _ _ HE). auto.
 Qed.
 
+(** And it takes no axiom of choice to join each outcome a by some b of which Q a b holds. *)
+Lemma with_witnesses {A B} (Q : A -> B -> Prop) E : random (fun a => exists b, Q a b) E ->
+  exists Both, random (fun c => Q (fst c) (snd c)) Both /\ forall f, Both (fun c => f (fst c)) = E f.
+Proof.
+  intros (L & [HL Htotal] & ->)%random_lottery.
+  assert (exists L', (forall p c, In (p, c) L' -> 0 <= p /\ Q (fst c) (snd c)) /\
+    forall f, mean L' (fun c => f (fst c)) = mean L f) as (L' & HL' & Hsame).
+  { clear Htotal. induction L as [|[p a] L IH]; [now exists []|]. simpl in HL.
+    destruct IH as (L' & HL' & Hsame); auto. destruct (HL p a) as (Hp & b & Hb); auto.
+    exists ((p, (a, b)) :: L'). split; [intros ? ? [[= <- <-]|]; auto | intros f; simpl; now rewrite Hsame]. }
+  exists (mean L'). split; auto. apply lottery_random. split; auto. now rewrite (Hsame (fun _ => 1)).
+Qed.
+
 (** The outcomes that can occur have probabilities of at least some q > 0. *)
 Lemma random_support {A} (P : A -> Prop) E : random P E -> exists q, 0 < q /\
   random (fun a => P a /\ forall f, (forall b, 0 <= f b) -> q * f a <= E f) E.
@@ -169,26 +182,6 @@ Proof.
   intros Hw [HE Htotal] [HE' Htotal']. split; [|unfold mix; rewrite Htotal, Htotal'; lra].
   replace (mix w E E') with (fun f => w * E f + ((1 - w) * E' f + 0)) by (extensionality f; unfold mix; lra).
   apply weighted_add; auto; [lra|]. apply (weighted_add P (1 - w) E' (fun _ => 0)); auto using weighted_zero. lra.
-Qed.
-
-(** There are n draws from one lottery of which any two are independent. *)
-Lemma independent_draws {A} (P : A -> Prop) E n : random P E -> exists Draws,
-  random (fun z : nat -> A => forall j, P (z j)) Draws /\
-  forall j k f, (j < n)%nat -> (k < n)%nat -> j <> k -> Draws (fun z => f (z j) (z k)) = E (fun a => E (f a)).
-Proof.
-  intros HE. set (goal := fun Draws => _ /\ _).
-  enough (exists Draws, goal Draws /\ forall j f, Draws (fun z => f (z j)) = E f) as (Draws & ? & _) by eauto.
-  subst goal. induction n as [|n (Draws & [HDraws Htwo] & Hone)].
-  - exists (fun f => E (fun a => f (fun _ => a))). split; [split|]; [now apply (random_map _ _ _ _ HE) | lia | easy].
-  - exists (fun f => E (fun a => Draws (fun z => f (fun j => if j =? n then a else z j)))). split; [split|].
-    + apply (random_then _ _ _ _ HE). intros a Ha. apply (random_map _ _ _ _ HDraws). intros. now compare_nats.
-    + intros j k f Hj Hk Hdistinct. compare_nats.
-      * apply (expect_ext HE). intros a _. apply Hone.
-      * etransitivity; [|apply (expect_swap HE (fun b a => f a b) HE)].
-        apply (expect_ext HE). intros b _. apply (Hone j (fun a => f a b)).
-      * rewrite (expect_const HE). apply Htwo; lia.
-    + intros j f. compare_nats; [|now rewrite (expect_const HE)].
-      apply (expect_ext HE). intros. apply (expect_const HDraws).
 Qed.
 
 Lemma weighted_sum {A} (P : A -> Prop) n w (E : nat -> (A -> R) -> R) :

@@ -5,8 +5,11 @@ From Truthbound Require Export Pairs Schedules.
 Definition by_thresholds (z : nat -> R) : mechanism :=
   fun T j => if under (T Machine1 j / T Machine2 j) (z j) then Machine1 else Machine2.
 
+Lemma by_thresholds_has n z : (forall j, (j < n)%nat -> 0 < z j) -> has_thresholds n (by_thresholds z) z.
+Proof. intros H. split; auto. intros. unfold by_thresholds, under. now destruct Rlt_dec. Qed.
+
 Lemma by_thresholds_class n z : (forall j, (j < n)%nat -> 0 < z j) -> in_class Threshold n (by_thresholds z).
-Proof. intros H. exists z. split; auto. intros. unfold by_thresholds, under. now destruct Rlt_dec. Qed.
+Proof. intros H. exists z. now apply by_thresholds_has. Qed.
 
 (** The makespan of the tasks (1, 1/x) and (y, 1), in the places p. Its mean is phi(x, y). *)
 Definition two_task_makespan x y (p : nat * nat) (z : nat -> R) :=

@@ -42,6 +42,22 @@ Qed.
 Lemma makespan_positive n T X : (0 < n)%nat -> positive_times n T -> 0 < makespan n T X.
 Proof. intros Hn HT. eapply Rlt_le_trans; [|now apply (time_le_makespan n T X O)]. now apply HT. Qed.
 
+Lemma makespan_nonneg n T X : positive_times n T -> 0 <= makespan n T X.
+Proof.
+  intros HT. destruct n; [unfold makespan, load; simpl; split_max; lra|]. apply Rlt_le, makespan_positive; auto. lia.
+Qed.
+
+Lemma makespan_agree n T X X' : agree n X X' -> makespan n T X = makespan n T X'.
+Proof. intros Hagree. unfold makespan, load, gets. f_equal; apply sum_ext; intros j Hj; now rewrite Hagree. Qed.
+
+(** Together the machines work for at most twice the makespan. *)
+Lemma total_work n T X : sum n (fun j => T (X j) j) <= 2 * makespan n T X.
+Proof.
+  replace (sum n _) with (load n T X Machine1 + load n T X Machine2).
+  - generalize (load_le_makespan n T X Machine1) (load_le_makespan n T X Machine2). lra.
+  - unfold load. rewrite <- sum_plus. apply sum_ext. intros j _. unfold gets. destruct (X j); lra.
+Qed.
+
 Lemma makespan_within n low high T X : (0 < n)%nat -> 0 < low -> within n low high T ->
   low <= makespan n T X <= INR n * high.
 Proof.
@@ -91,6 +107,13 @@ Proof.
   apply Rlt_le, Rdiv_lt_0_compat; auto using makespan_positive with arith.
 Qed.
 
+(** This holds with no task too, when both sides are 0. *)
+Lemma makespan_by_ratio n A T Y : positive_times n T -> makespan n T (A T) = ratio n A T Y * makespan n T Y.
+Proof.
+  intros HT. destruct n as [|n]; [rewrite ratio_of_no_tasks; unfold makespan, load; simpl; split_max; lra|].
+  pose proof (makespan_positive (S n) T Y ltac:(lia) HT). unfold ratio. field. lra.
+Qed.
+
 (** A task's times on machine 1 and on machine 2. *)
 Definition task : Set := R * R.
 Definition time (s : task) (i : machine) := if is_first i then fst s else snd s.
@@ -104,6 +127,10 @@ Definition makespan2 (s t : task) (a b : bool) :=
   Rmax (ind a * fst s + ind b * fst t) ((1 - ind a) * snd s + (1 - ind b) * snd t).
 
 Definition task_of (T : times) j : task := (T Machine1 j, T Machine2 j).
+Definition times_of (z : nat -> task) : times := fun i j => time (z j) i.
+
+Lemma times_of_positive n z : (forall j, positive_task (z j)) -> positive_times n (times_of z).
+Proof. intros Hz i j _. now apply time_positive. Qed.
 
 Lemma makespan_of_two T X :
   makespan 2 T X = makespan2 (task_of T 0) (task_of T 1) (is_first (X O)) (is_first (X 1%nat)).

@@ -13,6 +13,9 @@ Proof. destruct test; simpl; lra. Qed.
 (** Whether x is below z. *)
 Definition under (x z : R) := if Rlt_dec x z then true else false.
 
+(** x and y differ by at most d. *)
+Definition close (d x y : R) := - d <= x - y <= d.
+
 (** Splits the goal on each comparison of natural numbers, and drops the impossible cases. *)
 Ltac compare_nats :=
   repeat match goal with
@@ -48,6 +51,13 @@ Lemma whole_part_spec x : 0 <= x -> x - 1 < INR (whole_part x) <= x.
 Proof.
   intros Hx. destruct (archimed x). assert (0 < up x)%Z by (apply lt_IZR; lra).
   unfold whole_part. rewrite INR_IZR_INZ, Z2Nat.id, minus_IZR by lia. lra.
+Qed.
+
+(** The last multiple of a step that does not pass x. *)
+Lemma whole_steps step x : 0 < step -> 0 <= x -> x - step <= INR (whole_part (x / step)) * step <= x.
+Proof.
+  intros Hstep Hx. generalize (whole_part_spec _ (div_nonneg x step Hx Hstep)).
+  assert (x / step * step = x) by (field; lra). nra.
 Qed.
 
 (** Any constant over a large enough count is below e. *)

@@ -103,24 +103,37 @@ Qed.
 
 (** ** The converse *)
 
+(** The task s is at least as good for machine 1 as t is. *)
+Definition dominates (s t : task) := fst s <= fst t /\ snd t <= snd s.
+
+(** Among the allowed tasks, machine 1 keeps one that gets better for it. *)
+Definition monotone_on (allowed : task -> Prop) (wins : task -> bool) :=
+  forall s t, allowed s -> allowed t -> dominates s t -> wins t = true -> wins s = true.
+
+(** A mechanism that decides each task by such a rule is monotone and task-independent. *)
+Lemma monotone_rules_class n A (wins : nat -> task -> bool) :
+  (forall j, (j < n)%nat -> monotone_on positive_task (wins j)) ->
+  (forall T j, positive_times n T -> (j < n)%nat -> A T j = machine_of (wins j (task_of T j))) ->
+  in_class TaskIndependent n A.
+Proof.
+  intros Hwins HA. split; [|intros j T T' Hj HT HT' Hsame; rewrite !HA by auto; unfold task_of; now rewrite !Hsame].
+  intros i T T' HT HT' Hsame. apply sum_nonpos. intros j Hj.
+  assert (Hfixed : T (opposite i) j = T' (opposite i) j) by (apply Hsame; auto; now destruct i).
+  assert (positive_task (task_of T j) /\ positive_task (task_of T' j)) as [Hs Hs'] by (repeat split; cbn; auto).
+  generalize (Hwins j Hj _ _ Hs Hs') (Hwins j Hj _ _ Hs' Hs). unfold gets, dominates. rewrite !HA by auto.
+  intros Hforth Hback. apply Rnot_lt_le. intros Hgain.
+  destruct (wins j (task_of T j)), (wins j (task_of T' j)), i; cbn in *; try lra;
+    apply diff_false_true; (apply Hforth + apply Hback); auto; lra.
+Qed.
+
 (** A mechanism that decides each task by a falling rule on its ratio is scale-free. *)
 Lemma falling_rules_class n A (rules : nat -> R -> bool) : (forall j, (j < n)%nat -> falls (rules j)) ->
   (forall T j, positive_times n T -> (j < n)%nat -> A T j = machine_of (rules j (T Machine1 j / T Machine2 j))) ->
   in_class ScaleFree n A.
 Proof.
-  intros Hfalls HA. repeat split.
-  - intros i T T' HT HT' Hsame. apply sum_nonpos. intros j Hj.
-    assert (Horder : forall U U', positive_times n U -> positive_times n U' -> A U j = Machine1 -> A U' j = Machine2 ->
-      U Machine1 j * U' Machine2 j < U' Machine1 j * U Machine2 j).
-    { intros U U' HU HU' Hwon Hlost. rewrite HA in Hwon, Hlost by auto. apply Rnot_le_lt. intros Hle.
-      rewrite (Hfalls j Hj _ (U Machine1 j / U Machine2 j)) in Hlost;
-        [easy | | now destruct (rules j (U Machine1 j / _))].
-      split; [apply Rdiv_lt_0_compat | apply div_le_div]; auto. }
-    assert (Hfixed : T (opposite i) j = T' (opposite i) j) by (apply Hsame; auto; now destruct i).
-    generalize (Horder T T' HT HT') (Horder T' T HT' HT) (HT (opposite i) j Hj). unfold gets.
-    destruct (A T j), (A T' j); intros Hforth Hback; try specialize (Hforth eq_refl eq_refl);
-      try specialize (Hback eq_refl eq_refl); destruct i; simpl in *; nra.
-  - intros j T T' Hj HT HT' Hsame. now rewrite !HA, !Hsame.
+  intros Hfalls HA. apply and_assoc. split.
+  - apply (monotone_rules_class n A (fun j s => rules j (fst s / snd s))); auto.
+    intros j Hj s t [] [] []. apply Hfalls; auto. split; [now apply Rdiv_lt_0_compat | apply div_le_div; nra].
   - intros j T c Hj HT Hc. rewrite !HA; auto.
     + specialize (HT Machine2 j Hj). do 2 f_equal. field. lra.
     + intros ? ? ?. apply Rmult_lt_0_compat; auto.

@@ -2,8 +2,8 @@
 
     The tasks go to distinct random places, and the others are negligibly short. *)
 
-From Truthbound Require Import Forcing Sanity.
-From Truthbound Require Export Places Threshold Integers.
+From Truthbound Require Import Forcing.
+From Truthbound Require Export Sanity Places Threshold Integers.
 
 (** A few tasks, each with whether machine 1 gets it. *)
 Definition schedule := list (task * bool).
@@ -150,7 +150,6 @@ Qed.
 
 (** ** The term in 1 / (n - 1), which a proof for any number of tasks leaves out *)
 
-Definition at_least (r : nat) (t : tasks) := match t with Count n => (r <=? n)%nat | Any => true end.
 Definition correction (t : tasks) := match t with Count n => Fraction 1 (of_nat n - 1) | Any => Fraction 0 1 end.
 
 Lemma correction_den t : at_least 2 t = true -> 0 < val (den (correction t)).

@@ -5,11 +5,13 @@
 
 From Truthbound Require Export Pairs.
 
-(** Some draw among N atoms has the joint CDF H at every two places. *)
-Definition has_joint_cdf n N (H : nat -> nat -> R) := exists E,
+(** The draw E among N atoms has the joint CDF H at every two places. *)
+Definition joint_cdf n N (H : nat -> nat -> R) E :=
   random (fun atom => forall j, (j < n -> atom j < N)%nat) E /\
   forall p l l', distinct n p -> (l <= N)%nat -> (l' <= N)%nat ->
     E (fun atom => ind (atom (fst p) <? l) * ind (atom (snd p) <? l')) = H l l'.
+
+Definition has_joint_cdf n N H := exists E, joint_cdf n N H E.
 
 Definition is_cdf N (F : nat -> R) := F O = 0 /\ F N = 1 /\ forall l, (l < N)%nat -> F l <= F (S l).
 

@@ -132,6 +132,6 @@ Section CellCheck.
   Proof.
     intros Hcheck Hn He Hjoint. destruct (both _ _ Hcheck) as [[[Hvalid _]%both _]%both _].
     apply (cells_achieve m (knot knots) (some_cell _ Hvalid) (knot_positive _ Hvalid) (knot_le _ Hvalid) n joint); auto.
-    intros. now apply check_cells_phi.
+    intros i s j t. now apply check_cells_phi.
   Qed.
 End CellCheck.

@@ -141,20 +141,20 @@ Section Cells.
   Definition phi_at (H : R -> R -> R) i s j t :=
     phi (H (INR i + s) (INR m)) (H (INR m) (INR j + t)) (H (INR i + s) (INR j + t)) (/ point i s) (point j t).
 
-  (** PhiAtMostBound proves the claim. *)
-  Theorem cells_achieve n H bound e : (2 <= n)%nat -> 0 < e ->
-    (forall K, (0 < K)%nat -> has_joint_cdf n (m * K) (fun l l' => H (mark K l) (mark K l'))) ->
-    (forall i s j t, checked i -> checked j -> 0 <= s <= 1 -> 0 <= t <= 1 -> phi_at H i s j t <= bound) ->
-    achieved Threshold n (bound + e).
+  (** PhiAtMostBound, of SPEC.md. *)
+  Definition phi_at_most H bound :=
+    forall i s j t, checked i -> checked j -> 0 <= s <= 1 -> 0 <= t <= 1 -> phi_at H i s j t <= bound.
+
+  (** With enough atoms in each cell, phi is nearly within the bound everywhere, for any draw with that joint CDF. *)
+  Lemma atoms_keep_phi H bound e : phi_at_most H bound -> 0 < e -> exists K, (0 < K)%nat /\
+    forall n E x y p, joint_cdf n (m * K) (fun l l' => H (mark K l) (mark K l')) E -> 0 < x -> 0 < y -> distinct n p ->
+    E (fun atom => two_task_makespan x y p (fun j => rung K (S (atom j)))) <= bound + e.
   Proof.
-    intros Hn He Hjoint Hphi. destruct (large_count (knot m / knot O * bound) e He) as (K & HK2 & Hlarge).
+    intros Hphi He. destruct (large_count (knot m / knot O * bound) e He) as (K & HK2 & Hlarge).
     assert (HK : (0 < K)%nat) by lia. pose proof (growth_nonneg K HK) as Hgrowth.
     assert (Hsmall : growth K * bound <= e).
     { generalize (div_le (knot m / knot O * bound) e (INR K)) (two_le_INR K HK2). unfold growth. lra. }
-    destruct (Hjoint K HK) as (E & HE & EH).
-    apply reduction_to_two_tasks with (fun f => E (fun atom => f (fun j => rung K (S (atom j))))); auto.
-    { apply (random_map _ _ _ _ HE). intros atom Hatom j Hj. now apply rung_positive, Hatom. }
-    intros x y p Hx Hy Hp.
+    exists K. split; auto. intros n E x y p [HE EH] Hx Hy Hp.
     destruct (locate K HK x) as (i & a & Hi & Ha & Hl & Hnear_x), (locate K HK y) as (j & b & Hj & Hb & Hl' & Hnear_y).
     specialize (Hphi i _ j _ Hi Hj (mark_range K a HK Ha) (mark_range K b HK Hb)). unfold phi_at in Hphi.
     rewrite <- !mark_in_cell, <- (mark_top K m), <- !(EH p), <- !rung_in_cell in Hphi
@@ -174,5 +174,16 @@ Section Cells.
     - destruct (_ <? l); [intros _; now apply Rinv_le_contravar | easy].
     - now destruct (_ <? l').
     - rewrite makespan2_table by lra. compare_nats; lra.
+  Qed.
+
+  (** So PhiAtMostBound proves the claim. *)
+  Theorem cells_achieve n H bound e : (2 <= n)%nat -> 0 < e ->
+    (forall K, (0 < K)%nat -> has_joint_cdf n (m * K) (fun l l' => H (mark K l) (mark K l'))) ->
+    phi_at_most H bound -> achieved Threshold n (bound + e).
+  Proof.
+    intros Hn He Hjoint Hphi. destruct (atoms_keep_phi H bound e Hphi He) as (K & HK & Hatoms).
+    destruct (Hjoint K HK) as (E & HE).
+    apply reduction_to_two_tasks with (fun f => E (fun atom => f (fun j => rung K (S (atom j))))); eauto.
+    apply (random_map _ _ _ _ (proj1 HE)). intros atom Hatom j Hj. now apply rung_positive, Hatom.
   Qed.
 End Cells.

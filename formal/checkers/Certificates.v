@@ -3,7 +3,13 @@
     The checkers are sound for any data, so nothing here needs a proof. *)
 
 From Truthbound Require Export TaskIndependence ScaleFreeness ScaleFreenessForTwo Truthful.
-From Truthbound Require Export DualMultipliers SumOfSquares Mixture PiecewiseRational Lattice.
+From Truthbound Require Export StatementInExpectation StatementIndependentThresholds.
+From Truthbound Require ExpectationLower ExpectationUpper.
+From Truthbound Require Export DualMultipliers SumOfSquares Mixture PiecewiseRational Lattice Cuts OneComponent.
+
+(** Only these two, since the arguments' other names would hide some of the checkers'. *)
+Notation expectation_cannot_beat_two_tasks := ExpectationLower.expectation_cannot_beat_two_tasks.
+Notation two_tasks_serve_any_number := ExpectationUpper.two_tasks_serve_any_number.
 
 (** A vector from its entries that are not 0. Each is written as 10000 times the entry, plus
     the number of zeros just before it. *)

@@ -1,7 +1,6 @@
 (** * Lower bounds that do not assume scale-freeness (SPEC.md, section 12) *)
 
 From Truthbound Require Export LatticeCosts.
-From Truthbound Require Import Sanity.
 
 Record product := Product { facets : list facet; multiplier : bigZ }.
 

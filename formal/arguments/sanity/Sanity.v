@@ -10,10 +10,9 @@ Lemma div_lt_iff a b z : 0 < b -> a / b < z <-> a < z * b.
 Proof. intros H. replace a with (a / b * b) at 2 by (field; lra). split; nra. Qed.
 
 Lemma threshold_decides n A z T j : has_thresholds n A z -> positive_times n T -> (j < n)%nat ->
-  if is_first (A T j) then T Machine1 j < z j * T Machine2 j else z j * T Machine2 j <= T Machine1 j.
+  is_first (A T j) = under (T Machine1 j / T Machine2 j) (z j).
 Proof.
-  intros HA HT Hj. destruct (HA j Hj) as [_ H]. specialize (H T HT). rewrite div_lt_iff in H by auto.
-  destruct (A T j); simpl; [tauto|]. apply Rnot_lt_le. now intros ?%H.
+  intros HA HT Hj. generalize (proj2 (HA j Hj) T HT). unfold under. destruct Rlt_dec, (A T j); simpl; intuition easy.
 Qed.
 
 (** A threshold mechanism is monotone, task-independent and scale-free. *)
@@ -21,8 +20,7 @@ Theorem threshold_is_scale_free n A : in_class Threshold n A -> in_class ScaleFr
 Proof.
   intros [z HA]. apply (falling_rules_class n A (fun j x => under x (z j))).
   - intros j _ x y Hxy. unfold under. repeat destruct Rlt_dec; auto. lra.
-  - intros T j HT Hj. generalize (proj2 (HA j Hj) T HT). unfold under.
-    destruct Rlt_dec, (A T j); simpl; intuition easy.
+  - intros T j HT Hj. rewrite <- (threshold_decides n A) by auto. now destruct (A T j).
 Qed.
 
 Theorem all_are_task_independent C n A : C <> Truthful -> in_class C n A -> in_class TaskIndependent n A.
@@ -61,6 +59,10 @@ Proof.
     apply lower_bound_subclass; intros n A; now apply all_are_task_independent.
 Qed.
 
+(** The case that a certificate needs, without the excluded middle. *)
+Theorem task_independent_bounds_scale_free t r : lower_bound TaskIndependent t r -> lower_bound ScaleFree t r.
+Proof. apply lower_bound_subclass. intros n A. now apply all_are_task_independent. Qed.
+
 (** So U_n is the best ratio in each of the first two classes. *)
 Theorem same_lower_bounds t r : lower_bound Truthful t r <-> lower_bound TaskIndependent t r.
 Proof. split; [apply lower_bound_subclass, all_are_truthful | apply lower_bound_from_U]. Qed.
@@ -71,15 +73,18 @@ Proof. split; [apply upper_bound_on_U | apply upper_bound_superclass, all_are_tr
 (** ** A lower bound never exceeds an upper bound *)
 
 (** Play the random instance against the random mechanism. *)
+Lemma forced_le_achieved C n lower upper : forced C n lower -> achieved C n upper -> lower <= upper.
+Proof.
+  intros (instances & HI%lottery_random & Hforced) (mechanisms & HM%lottery_random & Hachieved).
+  apply (expect_at_least HM) in Hforced. rewrite (expect_swap HM _ HI) in Hforced.
+  eapply Rle_trans; [exact Hforced|]. apply (expect_at_most HI). intros [T Y]. apply Hachieved.
+Qed.
+
 Theorem lower_le_upper C t lower upper : lower_bound C t lower -> upper_bound C t upper -> lower <= upper.
 Proof.
   intros Hlower Hupper. apply Rnot_lt_le. intros Hgap. set (e := (lower - upper) / 3).
-  assert (He : 0 < e) by (unfold e; lra).
-  destruct (Hlower e He) as (n & Hn & instances & HI%lottery_random & Hforced).
-  destruct (Hupper e He n Hn) as (mechanisms & HM%lottery_random & Hachieved).
-  apply (expect_at_least HM) in Hforced. rewrite (expect_swap HM _ HI) in Hforced.
-  enough (lower - e <= upper + e) by (unfold e in *; lra).
-  eapply Rle_trans; [exact Hforced|]. apply (expect_at_most HI). intros [T Y]. apply Hachieved.
+  assert (He : 0 < e) by (unfold e; lra). destruct (Hlower e He) as (n & Hn & Hforced).
+  generalize (forced_le_achieved C n _ _ Hforced (Hupper e He n Hn)). unfold e. lra.
 Qed.
 
 (** ** More tasks never lower a bound *)
@@ -190,3 +195,13 @@ Proof. intros Hn H e (? & -> & Hforced)%H. now exists n. Qed.
 
 Theorem upper_bound_any C n r : (2 <= n)%nat -> upper_bound C Any r -> upper_bound C (Count n) r.
 Proof. intros Hn H e He ? ->. now apply H. Qed.
+
+(** There are at least r tasks, or any number. *)
+Definition at_least (r : nat) (t : tasks) := match t with Count n => (r <=? n)%nat | Any => true end.
+
+(** So an upper bound for threshold mechanisms holds for two tasks. *)
+Lemma upper_bound_two_tasks t r : at_least 2 t = true -> upper_bound Threshold t r -> upper_bound Threshold (Count 2) r.
+Proof.
+  destruct t as [n|]; [intros Hn%Nat.leb_le | intros _; now apply upper_bound_any].
+  induction Hn as [|n Hn IH]; [easy|]. intros Hbound. apply IH, fewer_independent_tasks; [easy | lia | easy].
+Qed.

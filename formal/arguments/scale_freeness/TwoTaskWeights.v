@@ -1,30 +1,8 @@
 (** * A bound for scale-free mechanisms, as weights on instances of two tasks *)
 
-From Truthbound Require Export Forcing Threshold.
-From Truthbound Require Import Reduction.
+From Truthbound Require Export Forcing Threshold IndependentPhi.
 
-(** phi(x, y), when machine 1 gets the two tasks independently with the probabilities p and q. *)
-Definition independent_phi x y p q := phi (1 - p) (1 - q) ((1 - p) * (1 - q)) (/ x) y.
-
-Lemma independent_phi_table x y a b : 0 < x -> 0 < y ->
-  independent_phi x y (ind a) (ind b) = makespan2 (1, / x) (y, 1) a b.
-Proof.
-  intros Hx%Rinv_0_lt_compat Hy. rewrite makespan2_table by lra.
-  unfold independent_phi, phi. destruct a, b; simpl; ring.
-Qed.
-
-(** It is affine in each probability, so independent draws of them may be averaged first. *)
-Lemma independent_phi_mean {A B} {P : A -> Prop} {Q : B -> Prop} {E E'} x y p q : random P E -> random Q E' ->
-  E (fun a => E' (fun b => independent_phi x y (p a) (q b))) = independent_phi x y (E p) (E' q).
-Proof.
-  intros HE HE'. set (cost := independent_phi x y).
-  rewrite (expect_affine HE (cost 0 (E' q)) (cost 1 (E' q) - cost 0 (E' q)) p).
-  - unfold cost, independent_phi, phi. ring.
-  - intros a _. rewrite (expect_affine HE' (cost (p a) 0) (cost (p a) 1 - cost (p a) 0) q);
-      intros; unfold cost, independent_phi, phi; ring.
-Qed.
-
-(** Its slope in either probability is at most 1 + 1/x + y. *)
+(** The slope of [independent_phi] in either probability is at most 1 + 1/x + y. *)
 Lemma independent_phi_close x y p q p' q' : 0 < x -> 0 < y -> 0 <= p <= 1 -> 0 <= q' <= 1 ->
   independent_phi x y p' q' <= independent_phi x y p q + (1 + / x + y) * (Rabs (p - p') + Rabs (q - q')).
 Proof.
@@ -57,15 +35,12 @@ Proof.
     rival_pair n (fst I) (snd I) (fun p => f (ratio_of (fst I) (fst p), ratio_of (fst I) (snd p))))). split.
   { apply (random_then _ _ _ _ HE). intros [T Y] HT.
     apply (random_map _ _ _ _ (random_rival_pair n T Y Hn HT)). intros p. now apply Hpositive. }
-  intros Rules HRules. destruct (independent_draws _ Rules n HRules) as (Draws & HDraws & Hindependent).
-  apply Rle_trans with (Draws (fun rules => E (ratio_on n (by_ratio rules)))).
-  { apply (expect_at_least HDraws). intros rules Hrules. now apply Hcost, by_ratio_class. }
-  rewrite (expect_swap HDraws _ HE). apply (expect_le HE). intros [T Y] HT. cbn [fst snd].
-  pose proof (random_rival_pair n T Y Hn HT) as Hpair.
-  eapply Rle_trans; [apply (expect_le HDraws); intros rules _; now apply (ratio_le_pairs n T Y)|].
-  rewrite (expect_swap HDraws _ Hpair). apply (expect_le Hpair). intros p Hp.
-  destruct (Hpositive T p HT Hp). unfold chance. rewrite <- (independent_phi_mean _ _ _ _ HRules HRules).
-  rewrite <- (Hindependent (fst p) (snd p)) by apply Hp. right. apply (expect_ext HDraws). intros rules _.
-  rewrite independent_phi_table by auto. unfold makespan_of_pair, by_ratio, ratio_of.
-  now destruct (rules (fst p) _), (rules (snd p) _).
+  intros Rules HRules. assert (Heach : drawable falls (fun _ => Rules) (fun _ => true) n) by now split.
+  pose proof (random_draws Heach) as Hdraws.
+  apply Rle_trans with (draws (fun _ => Rules) (fun _ => true) n (fun rules => E (ratio_on n (by_ratio rules)))).
+  { apply (expect_at_least Hdraws). intros rules Hrules. now apply Hcost, by_ratio_class. }
+  rewrite (expect_swap Hdraws _ HE). apply (expect_le HE). intros [T Y] HT. cbn [fst snd].
+  eapply Rle_trans; [apply (independent_reduction (fun j wins => machine_of (wins (ratio_of T j))) T Y Heach Hn HT)|].
+  apply (expect_le (random_rival_pair n T Y Hn HT)). intros p _. right.
+  apply f_equal2; apply (expect_ext HRules); intros wins _; now destruct wins.
 Qed.
