@@ -1,4 +1,4 @@
-//! What the two interior-point methods share.
+//! Dense linear algebra that the two interior-point methods share.
 
 use faer::dyn_stack::{MemBuffer, MemStack};
 use faer::linalg::cholesky::ldlt::factor::{LdltRegularization, cholesky_in_place, cholesky_in_place_scratch};

@@ -27,6 +27,7 @@
 mod affine;
 mod best_claims;
 mod certify;
+mod deadline;
 mod dense;
 mod error;
 mod family;

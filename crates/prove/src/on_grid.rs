@@ -1,18 +1,16 @@
 //! One bound on a given grid.
 
 use truthbound_check::{Certificate, Checked, Tasks};
-use truthbound_store::is_stronger;
 
+use crate::deadline::FEW_POINTS;
 use crate::lower::{best_dual_multipliers, best_sum_of_squares, binding_grid, boxes};
-use crate::rounding::float;
 use crate::upper::{MixtureSearch, RationalSearch, best_step_cdf};
 use crate::{Error, Family, Grid, Outcome, Prover, default_gap, family::require_tasks, lp::GRID_TOLERANCE};
 
 /// No useful dual multipliers weight fewer points. If even these have too many boxes, none are sought.
 const FEW_WEIGHTED_POINTS: usize = 14;
-
-/// A rough sum of squares takes the points nearest to 1, 1.05 and so on, up to where thresholds thin out.
-const ROUGH_TWENTIETHS: std::ops::RangeInclusive<u32> = 20..=35;
+/// So many boxes are enumerated in a moment.
+const QUICK_BOXES: f64 = 1e6;
 
 /// A checked upper bound, and where its mechanism is at its worst.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -40,25 +38,16 @@ impl Prover<'_> {
         if let Tasks::Count(n) = tasks
             && boxes(grid.points().len().min(FEW_WEIGHTED_POINTS), n) <= self.limits.max_work as f64
         {
-            match best_dual_multipliers(n, grid, *self) {
+            let solve = |grid: &Grid, prover: Prover| best_dual_multipliers(n, grid, prover);
+            let is_quick_on_few = boxes(FEW_POINTS, n) <= QUICK_BOXES;
+            match if is_quick_on_few { self.or_on_few_points(grid, solve) } else { solve(grid, *self) } {
                 Err(error) if error.is_past_limit() => (),
                 result => return result,
             }
         }
-        self.sum_of_squares(tasks, grid)
-    }
-
-    /// A solver that is cut short has little to show, and a few of the points give far more in a moment.
-    fn sum_of_squares(&self, tasks: Tasks, grid: &Grid) -> Result<Outcome<Checked>, Error> {
-        let solve =
-            |grid: &Grid, prover| Ok(best_sum_of_squares(tasks, grid, GRID_TOLERANCE, prover)?.map(|(best, _)| best));
-        let rough = || solve(&few_points_of(grid)?, self.unwatched()).map(|rough| rough.best);
-        if let Some(status) = self.stop() {
-            return Ok(Outcome { best: rough()?, status });
-        }
-        let outcome: Outcome<Checked> = solve(grid, *self)?;
-        let rough = outcome.status.is_cut_short().then(rough).and_then(Result::<_, Error>::ok);
-        Ok(outcome.map(|best| rough.filter(|rough| is_stronger(&rough.claim, &best.claim)).unwrap_or(best)))
+        self.or_on_few_points(grid, |grid, prover| {
+            Ok(best_sum_of_squares(tasks, grid, GRID_TOLERANCE, prover)?.map(|(best, _)| best))
+        })
     }
 
     /// The best upper bound of a family on the given knots, checked.
@@ -80,20 +69,16 @@ impl Prover<'_> {
         family.require_fit(tasks)?;
         let Outcome { best: (certificate, binding), status } = match (family, tasks) {
             (Family::Step, Tasks::Count(n)) => best_step_cdf(n, knots, *self)?,
-            (Family::Rational, _) => RationalSearch::new(knots)?.solve(*self)?,
-            _ => MixtureSearch::new(tasks, knots)?.solve(default_gap(tasks) / 4.0, *self)?,
+            (Family::Rational, _) => {
+                self.with_time_to_check(knots, |knots, prover| RationalSearch::new(knots)?.solve(prover))?
+            }
+            _ => self.with_time_to_check(knots, |knots, prover| {
+                MixtureSearch::new(tasks, knots)?.solve(default_gap(tasks) / 4.0, prover)
+            })?,
         };
         // Few binding points are found sooner.
         let most_boxes = if self.must_stop() { 0.0 } else { self.limits.max_work as f64 / 10.0 };
         let binding_grid = binding_grid(tasks, &binding, most_boxes)?;
         Ok(Outcome { best: (certificate, binding_grid), status })
     }
-}
-
-fn few_points_of(grid: &Grid) -> Result<Grid, Error> {
-    let nearest = |twentieths: u32| {
-        let distance = |point| (float(point).ln().abs() - (f64::from(twentieths) / 20.0).ln()).abs();
-        grid.points().iter().min_by(|a, b| distance(a).total_cmp(&distance(b))).cloned()
-    };
-    Grid::new(ROUGH_TWENTIETHS.filter_map(nearest))
 }

@@ -65,7 +65,7 @@ impl<'a> Theorem<'a> {
         let apply = |theorem: &str| vec![format!("apply {theorem}")];
         if self.certificate.claim.side == Side::Upper {
             return self.stated.mechanisms().pick(ByClass {
-                scale_free: apply("threshold_bounds_scale_free"),
+                scale_free: apply("threshold_bounds_R"),
                 truthful: apply("threshold_bounds_truthful"),
                 in_expectation: vec![format!("apply (two_tasks_serve_any_number {tasks})"), "compute_at_qed".into()],
                 independent_thresholds: Vec::new(),
@@ -83,7 +83,10 @@ impl<'a> Theorem<'a> {
             in_expectation: [apply("expectation_cannot_beat_two_tasks"), without_scale_freeness(Tasks::Count(2))]
                 .concat(),
             independent_thresholds: match on_r || on_u {
-                true => [apply("scale_free_bounds_independent"), with_scale_freeness.clone()].concat(),
+                true => {
+                    [apply("scale_free_bounds_independent"), vec!["compute_at_qed".into()], with_scale_freeness.clone()]
+                        .concat()
+                }
                 false => Vec::new(),
             },
             scale_free: with_scale_freeness,

@@ -1,4 +1,4 @@
-//! A start for the game on many ratios, from the same game on every other one.
+//! A warm start, coarse to fine: the game on many ratios begins from the same game on every other one.
 
 use super::generation::Solution;
 use super::instance_set::{InstanceSet, TaskRatio};

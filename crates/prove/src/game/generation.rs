@@ -1,4 +1,4 @@
-//! Rounds in which each player adds its best replies to the restricted game.
+//! The double oracle method: in each round, each player adds its best replies to the restricted game.
 
 use super::instances::{Adversary, blend};
 use super::pricing::{self, Effort, LIGHT_SEARCH, Reply, THOROUGH_SEARCH, VARIED_SEARCH};

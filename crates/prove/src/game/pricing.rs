@@ -1,4 +1,4 @@
-//! Cheap placements against a cost matrix, by local search.
+//! Pricing by local search: finds placements that are cheap against a cost matrix, to add as columns.
 
 use rand::{Rng, SeedableRng, seq::SliceRandom};
 use rand_chacha::ChaCha8Rng;

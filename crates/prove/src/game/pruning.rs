@@ -1,4 +1,4 @@
-//! Keeps the restricted game small.
+//! Column and row deletion: drops the moves that are no longer played, to keep the restricted game small.
 
 use super::placements::PlacementSpace;
 use super::restricted::{Game, Master};

@@ -15,7 +15,7 @@ use points::{FINEST_GAIN, PointSearch};
 use propagation::{END_PLACES, Step, best_cuts, cuts_for, without_needless};
 
 /// A gap between the bounds on I_any that takes a few seconds.
-pub const DEFAULT_INDEPENDENT_GAP: f64 = 1e-7;
+pub const DEFAULT_INDEPENDENT_GAP: f64 = 1e-8;
 /// The first knots are a twentieth apart, up to so many twentieths. No good mechanism has a threshold further out.
 const FIRST_KNOTS: std::ops::RangeInclusive<u32> = 20..=36;
 /// About a tenth of what the first knots cost. Each round quarters it, as halving a cell quarters its error.
@@ -41,21 +41,25 @@ impl Prover<'_> {
     /// # Ok::<(), truthbound_prove::Error>(())
     /// ```
     pub fn cuts_bound(&self, grid: &Grid) -> Result<Outcome<Checked>, Error> {
-        let points = grid.floats();
-        let found = best_cuts(&points, 1.0 + FINEST_GAIN, FINEST_GAIN / 4.0, *self);
-        let status = self.stop().unwrap_or(Status::Solved);
-        // No makespan is below 1 where x = y.
-        let trivial = || vec![Step { point: 0, other: 0, is_x: true, end: 0, value: 1.0 }];
-        let steps = found.map_or_else(trivial, |(bound, steps)| without_needless(&points, bound, steps));
-        Ok(Outcome { best: self.certified_cuts(grid, &steps)?, status })
+        self.or_on_few_points(grid, |grid, prover| {
+            let points = grid.floats();
+            let found = best_cuts(&points, 1.0 + FINEST_GAIN, FINEST_GAIN / 4.0, prover);
+            let status = prover.stop().unwrap_or(Status::Solved);
+            // No makespan is below 1 where x = y.
+            let trivial = || vec![Step { point: 0, other: 0, is_x: true, end: 0, value: 1.0 }];
+            let steps = found.map_or_else(trivial, |(bound, steps)| without_needless(&points, bound, steps));
+            Ok(Outcome { best: prover.certified_cuts(grid, &steps)?, status })
+        })
     }
 
     /// The best upper bound on I_any that the search finds on these knots, their reciprocals and 1.
     pub fn independent_bound(&self, knots: &Grid) -> Result<Outcome<Checked>, Error> {
-        let mut search = CdfSearch::new(knots)?;
-        // Long steps first, since F starts far from the best.
-        search.descend(FIRST_TOLERANCE, *self).or_else(Error::into_status)?;
-        search.solve(DEFAULT_INDEPENDENT_GAP / 10.0, *self)
+        self.with_time_to_check(knots, |knots, prover| {
+            let mut search = CdfSearch::new(knots)?;
+            // Long steps first, since F starts far from the best.
+            search.descend(FIRST_TOLERANCE, prover).or_else(Error::into_status)?;
+            search.solve(DEFAULT_INDEPENDENT_GAP, prover)
+        })
     }
 
     /// Proves ever tighter bounds on I_any until they are `gap` apart. It starts afresh, which takes only seconds.

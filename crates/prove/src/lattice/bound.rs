@@ -1,4 +1,4 @@
-//! The bound that one window gives.
+//! The bound that one window gives: its semidefinite relaxation is solved, rounded and checked.
 
 use truthbound_check::{Certificate, Checked, Class, Exact, Lattice, LatticeWeight, Product, Proof, Side, Tasks};
 

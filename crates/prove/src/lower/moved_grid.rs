@@ -1,4 +1,4 @@
-//! A better place for the few points that a search over boxes can afford.
+//! Gradient ascent on the grid's points, for the few that a search over boxes can afford.
 //!
 //! The optimum's slope by a grid point is that of the mean makespan with both strategies held fixed. It has
 //! kinks, so each point only follows its slope's sign, with a stride of its own, as in the method Rprop.

@@ -1,4 +1,4 @@
-//! Ever finer sums of squares, each on a grid that is spaced by the weights of the last.
+//! Adaptive grids: ever finer sums of squares, each on a grid that is spaced by the weights of the last.
 
 use truthbound_check::{Checked, Exact, Tasks};
 

@@ -1,4 +1,4 @@
-//! The best sum-of-squares bound on a grid.
+//! The best sum-of-squares bound on a grid, from the dual of the semidefinite relaxation in `moments.rs`.
 
 use faer::{ColRef, Mat};
 use truthbound_check::{Checked, Exact, Proof, Side, SumOfSquares, Tasks};

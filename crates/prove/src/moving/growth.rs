@@ -1,4 +1,5 @@
-//! The upper bound of an enclosure for many tasks: a design that gains cells and components in each round.
+//! Coarse-to-fine continuation, for the upper bound with many tasks: a candidate gains cells and components in each
+//! round, and descends again.
 //!
 //! What is counted per cell here is for each cell on one side of 1.
 
@@ -8,18 +9,18 @@ use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use truthbound_check::{Checked, Component, Mixture, Proof, Side, Tasks};
 
+use super::candidate::{Candidate, Shape, symmetrise};
 use super::descent::{Descent, LEAST_RATIO};
-use super::design::{Design, Shape, symmetrise};
 use super::jumps::{Jumps, Room, lift};
 use super::schedule::{Schedule, Stage};
-use super::soft_maximum::{Focus, SoftMaximum};
-use super::start::{FIRST_FOCI, random_design};
-use super::{dealing::dealt, exact};
+use super::soft_maximum::{Resolution, SoftMaximum};
+use super::start::{FIRST_RESOLUTIONS, random_candidate};
+use super::{exact, whole_shares::rounded_to_whole_shares};
 use crate::{Error, Grid, Prover, rounding::float};
 
 /// The cells on each side of 1 in the first round. They come within 1e-3, in a moment.
 const FIRST_CELLS_PER_SIDE: usize = 12;
-/// Each round has this many times more, which halves their error. Skipping rounds ends in worse designs.
+/// Each round has this many times more, which halves their error. Skipping rounds ends in worse candidates.
 const CELLS_PER_ROUND: f64 = 1.4;
 /// A round with more would take hours.
 const MOST_CELLS_PER_SIDE: usize = 320;
@@ -39,10 +40,10 @@ const ALLOWANCE: f64 = 0.003;
 pub(crate) struct Growth {
     tasks: Tasks,
     /// It is mirrored, and its shares are never whole. For a given number of tasks, each round deals a copy.
-    design: Design,
+    candidate: Candidate,
     /// The cells that this round has on each side of 1.
     per_side: usize,
-    /// Whether the design comes from a mixture that has been certified.
+    /// Whether the candidate comes from a mixture that has been certified.
     started: bool,
     random: ChaCha8Rng,
 }
@@ -50,9 +51,9 @@ pub(crate) struct Growth {
 impl Growth {
     pub fn new(tasks: Tasks) -> Self {
         let (per_side, mut random) = (FIRST_CELLS_PER_SIDE, ChaCha8Rng::seed_from_u64(0));
-        let mut design = random_design(per_side, 2 * SHAPES_PER_CELL * per_side, &mut random);
-        design.dealt = if let Tasks::Count(count) = tasks { Some(count) } else { None };
-        Self { tasks, design, per_side, started: false, random }
+        let mut candidate = random_candidate(per_side, 2 * SHAPES_PER_CELL * per_side, &mut random);
+        candidate.dealt = if let Tasks::Count(count) = tasks { Some(count) } else { None };
+        Self { tasks, candidate, per_side, started: false, random }
     }
 
     /// Goes on from a checked mixture, if its knots are mirrored, and as many and as near 1 as a round's may be.
@@ -79,13 +80,13 @@ impl Growth {
         let mut widths = Vec::from_iter(reaches.windows(2).map(|ends| (ends[1] - ends[0]).abs()));
         // Exactly so, or a knot and its image could be rounded apart.
         symmetrise(&mut widths);
-        let design =
-            Design { below: cells / 2, widths, shapes: merged.into_iter().map(shape).collect(), ..start.design };
+        let candidate =
+            Candidate { below: cells / 2, widths, shapes: merged.into_iter().map(shape).collect(), ..start.candidate };
 
-        let mut resumed = Self { design, per_side: cells / 2, started: true, ..start };
-        resumed.design.normalise();
-        let sampling = resumed.focus().on(&resumed.design);
-        resumed.design.binding = SoftMaximum::default().of(&resumed.design, &sampling).binding;
+        let mut resumed = Self { candidate, per_side: cells / 2, started: true, ..start };
+        resumed.candidate.normalise();
+        let sampling = resumed.resolution().on(&resumed.candidate);
+        resumed.candidate.binding = SoftMaximum::default().of(&resumed.candidate, &sampling).binding;
         resumed.refine();
         Some(resumed)
     }
@@ -100,23 +101,30 @@ impl Growth {
 
     /// Certifies what this round's descents reach, unless they are stopped before they can improve on the last.
     pub fn solve(&mut self, prover: Prover) -> Result<Option<Checked>, Error> {
-        let (tasks, per_side, focus) = (self.tasks, self.per_side, self.focus());
-        let go_on = |design: &Design, ratio: f64| {
-            prover.watch(tasks, Side::Upper, design.cells() + 1).go_on([LEAST_RATIO, ratio])
+        let (tasks, per_side, resolution) = (self.tasks, self.per_side, self.resolution());
+        let go_on = |candidate: &Candidate, ratio: f64| {
+            prover.watch(tasks, Side::Upper, candidate.cells() + 1).go_on([LEAST_RATIO, ratio])
         };
         let mut descent = Descent::new(&go_on);
         self.grow(&mut descent);
-        let design = match tasks {
+        let candidate = match tasks {
             _ if descent.stopped && self.started => return Ok(None),
-            Tasks::Count(count) => dealt(&self.design, count, focus, &mut descent, &mut self.random, prover),
-            Tasks::Any => self.design.clone(),
+            Tasks::Count(count) => {
+                rounded_to_whole_shares(&self.candidate, count, resolution, &mut descent, &mut self.random, prover)
+            }
+            Tasks::Any => self.candidate.clone(),
         };
         self.started = true;
 
         let (schedule, allowance) = (self.schedule(), ALLOWANCE / per_side.pow(2) as f64);
         descent.most_steps = Some(schedule.last_steps_per_cell * per_side);
-        let mixture =
-            exact::finished(design, schedule.last_focus(per_side), schedule.knot_places, allowance, &mut descent);
+        let mixture = exact::finished(
+            candidate,
+            schedule.last_resolution(per_side),
+            schedule.knot_places,
+            allowance,
+            &mut descent,
+        );
         prover.claim_supremum(tasks, exact::supremum(tasks, &mixture), Proof::Mixture(mixture)).map(Some)
     }
 
@@ -124,23 +132,23 @@ impl Growth {
         Schedule::of_round(self.per_side)
     }
 
-    fn focus(&self) -> Focus {
-        self.schedule().focus(self.per_side)
+    fn resolution(&self) -> Resolution {
+        self.schedule().resolution(self.per_side)
     }
 
     /// Fills the round's room for cells and shapes, and descends.
     fn grow(&mut self, descent: &mut Descent) {
         if !self.started {
-            let [_, blunt, sharp] = FIRST_FOCI;
+            let [_, coarse, fine] = FIRST_RESOLUTIONS;
             descent.knots_move = false;
-            descent.settle(&mut self.design, blunt);
+            descent.settle(&mut self.candidate, coarse);
             descent.knots_move = true;
-            descent.settle(&mut self.design, sharp);
+            descent.settle(&mut self.candidate, fine);
         }
         let shapes = MOST_SHAPES.min(SHAPES_PER_CELL * self.per_side);
-        self.design.keep_heaviest(shapes);
+        self.candidate.keep_heaviest(shapes);
         let room = Room { components: 2 * shapes, cells: 2 * self.per_side };
-        Jumps { room, random: self.random.clone() }.regrid(&mut self.design, REGRIDDED_SHARE);
+        Jumps { room, random: self.random.clone() }.regrid(&mut self.candidate, REGRIDDED_SHARE);
 
         let schedule = self.schedule();
         (descent.smooths, descent.most_steps) = (schedule.smooths, Some(schedule.steps_per_cell * self.per_side));
@@ -148,13 +156,13 @@ impl Growth {
             if descent.stopped {
                 break;
             }
-            let focus = self.focus().blunted(sharpness_share);
+            let resolution = self.resolution().softened(sharpness_share);
             if let Some(least) = least {
                 self.split_heaviest(shapes);
-                lift(&mut self.design, least / focus.sharpness);
+                lift(&mut self.candidate, least / resolution.sharpness);
             }
             descent.knots_move = knots_move;
-            descent.settle(&mut self.design, focus);
+            descent.settle(&mut self.candidate, resolution);
         }
     }
 
@@ -162,11 +170,11 @@ impl Growth {
     ///
     /// Two halves differ at random, in opposite ways, which keeps F as it was.
     fn split_heaviest(&mut self, count: usize) {
-        let Self { design, random, .. } = self;
-        let dead = DEAD_SHARE / design.shapes.len() as f64;
-        design.shapes.retain(|shape| shape.weight > dead);
-        while design.shapes.len() < count {
-            let heaviest = design.shapes.iter_mut().max_by(|a, b| a.weight.total_cmp(&b.weight));
+        let Self { candidate, random, .. } = self;
+        let dead = DEAD_SHARE / candidate.shapes.len() as f64;
+        candidate.shapes.retain(|shape| shape.weight > dead);
+        while candidate.shapes.len() < count {
+            let heaviest = candidate.shapes.iter_mut().max_by(|a, b| a.weight.total_cmp(&b.weight));
             let heaviest = heaviest.expect("some shape has an even share of the weight");
             heaviest.weight /= 2.0;
             let mut twin = heaviest.clone();
@@ -174,8 +182,8 @@ impl Growth {
                 let change = *first * random.random_range(-1.0..1.0);
                 (*first, *second) = (*first + change, *second - change);
             }
-            design.shapes.push(twin);
+            candidate.shapes.push(twin);
         }
-        design.normalise();
+        candidate.normalise();
     }
 }

@@ -1,4 +1,4 @@
-//! What a descent has learnt of the curvature from its last steps, and the direction that L-BFGS takes from that.
+//! L-BFGS's two-loop recursion, which turns the gradient and the last steps into the next direction.
 
 use std::collections::VecDeque;
 

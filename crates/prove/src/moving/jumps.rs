@@ -1,10 +1,11 @@
-//! Random changes that descent cannot make: to the number of knots, to whole shares, and to which components there are.
+//! The perturbations of an iterated local search. They change what descent cannot: the number of knots, whole shares,
+//! and which components there are.
 
 use rand::Rng;
 use rand::distr::weighted::WeightedIndex;
 use rand_chacha::ChaCha8Rng;
 
-use super::design::{Design, Shape, parts, symmetrise};
+use super::candidate::{Candidate, Shape, parts, symmetrise};
 
 /// The chance that a jump brings in a new component. It is the only way for a dead one to come back.
 const NEW_SHAPE_CHANCE: f64 = 0.3;
@@ -19,7 +20,7 @@ const REPLY_PARTS: usize = 24;
 /// After a jump, no width, weight or share is less. Descent can raise one from here within a few steps.
 pub(super) const LEAST_PART: f64 = 1e-4;
 
-/// How large a design may be.
+/// How large a candidate may be.
 #[derive(Clone, Copy)]
 pub(super) struct Room {
     pub components: usize,
@@ -32,20 +33,20 @@ pub(super) struct Jumps {
 }
 
 impl Jumps {
-    /// A design near this one that fits the room. `by_pair` is the gradient at this one.
-    pub fn near(&mut self, design: &Design, by_pair: &[f64]) -> Design {
-        let mut design = design.clone();
+    /// A candidate near this one that fits the room. `by_pair` is the gradient at this one.
+    pub fn near(&mut self, candidate: &Candidate, by_pair: &[f64]) -> Candidate {
+        let mut candidate = candidate.clone();
         let roll = self.random.random::<f64>();
         if roll < NEW_SHAPE_CHANCE {
-            self.bring_in_shape(&mut design, by_pair);
-        } else if !design.whole || roll < NEW_SHAPE_CHANCE + NEW_KNOT_CHANCE {
-            self.change_knots(&mut design);
+            self.bring_in_shape(&mut candidate, by_pair);
+        } else if !candidate.whole || roll < NEW_SHAPE_CHANCE + NEW_KNOT_CHANCE {
+            self.change_knots(&mut candidate);
         } else {
-            self.shift_thresholds(&mut design);
+            self.shift_thresholds(&mut candidate);
         }
-        self.make_fit(&mut design);
-        lift(&mut design, LEAST_PART);
-        design
+        self.make_fit(&mut candidate);
+        lift(&mut candidate, LEAST_PART);
+        candidate
     }
 
     /// An index, with a chance in proportion to its weight.
@@ -55,31 +56,31 @@ impl Jumps {
     }
 
     /// Halves a cell in which phi bulges, or takes a knot away.
-    fn change_knots(&mut self, design: &mut Design) {
-        if design.whole && self.random.random_bool(FEWER_KNOTS_CHANCE) {
-            return self.join_straight_knot(design);
+    fn change_knots(&mut self, candidate: &mut Candidate) {
+        if candidate.whole && self.random.random_bool(FEWER_KNOTS_CHANCE) {
+            return self.join_straight_knot(candidate);
         }
-        if design.cells() + 2 > self.room.cells {
-            self.join_straight_knot(design);
+        if candidate.cells() + 2 > self.room.cells {
+            self.join_straight_knot(candidate);
         }
-        let cell = self.pick(design.losses().into_iter());
-        self.split(design, cell);
+        let cell = self.pick(candidate.losses().into_iter());
+        self.split(candidate, cell);
     }
 
     /// Takes away this share of the knots, the straightest, and fills the room with knots where phi bulges most.
-    pub fn regrid(&mut self, design: &mut Design, share: f64) {
-        for _ in 0..(design.cells() as f64 * share / 2.0) as usize {
-            design.straightest_knot().into_iter().for_each(|knot| design.join(knot));
+    pub fn regrid(&mut self, candidate: &mut Candidate, share: f64) {
+        for _ in 0..(candidate.cells() as f64 * share / 2.0) as usize {
+            candidate.straightest_knot().into_iter().for_each(|knot| candidate.join(knot));
         }
-        while design.cells() < self.room.cells {
-            let losses = design.losses().into_iter().enumerate();
-            losses.max_by(|a, b| a.1.total_cmp(&b.1)).into_iter().for_each(|(cell, _)| self.split(design, cell));
+        while candidate.cells() < self.room.cells {
+            let losses = candidate.losses().into_iter().enumerate();
+            losses.max_by(|a, b| a.1.total_cmp(&b.1)).into_iter().for_each(|(cell, _)| self.split(candidate, cell));
         }
     }
 
-    fn split(&mut self, design: &mut Design, cell: usize) {
-        let dealt = design.whole_tasks();
-        design.split(cell, |share| {
+    fn split(&mut self, candidate: &mut Candidate, cell: usize) {
+        let dealt = candidate.whole_tasks();
+        candidate.split(cell, |share| {
             let Some(tasks) = dealt else { return [share / 2.0; 2] };
             let count = (share * tasks as f64).round() as usize;
             let lower = (count + usize::from(self.random.random::<bool>())) / 2;
@@ -88,78 +89,78 @@ impl Jumps {
     }
 
     /// Takes away a knot, and likely one at which the components' CDFs hardly bend.
-    fn join_straight_knot(&mut self, design: &mut Design) {
-        let knots = design.inner_knots();
+    fn join_straight_knot(&mut self, candidate: &mut Candidate) {
+        let knots = candidate.inner_knots();
         if !knots.is_empty() {
-            let knot = knots[self.pick(knots.iter().map(|&knot| (design.bend(knot) + 1e-9).recip()))];
-            design.join(knot);
+            let knot = knots[self.pick(knots.iter().map(|&knot| (candidate.bend(knot) + 1e-9).recip()))];
+            candidate.join(knot);
         }
     }
 
     /// Moves a threshold to a cell nearby. Often another makes the opposite move, which keeps F much as it was.
-    fn shift_thresholds(&mut self, design: &mut Design) {
-        let shape = self.random.random_range(0..design.shapes.len());
-        let from = self.pick(design.shapes[shape].shares.iter().map(|share| share.sqrt()));
-        let to = self.pick((0..design.cells()).map(|cell| match cell.abs_diff(from) {
+    fn shift_thresholds(&mut self, candidate: &mut Candidate) {
+        let shape = self.random.random_range(0..candidate.shapes.len());
+        let from = self.pick(candidate.shapes[shape].shares.iter().map(|share| share.sqrt()));
+        let to = self.pick((0..candidate.cells()).map(|cell| match cell.abs_diff(from) {
             0 => 0.0,
             distance => (distance as f64).powi(-2),
         }));
-        shift(design, shape, [from, to]);
+        shift(candidate, shape, [from, to]);
         if self.random.random::<bool>() {
-            let others = design.shapes.iter().enumerate();
+            let others = candidate.shapes.iter().enumerate();
             let other = self.pick(others.map(|(other, Shape { shares, .. })| f64::from(other != shape) * shares[to]));
-            shift(design, other, [to, from]);
+            shift(candidate, other, [to, from]);
         }
     }
 
     /// Adds a shape that the gradient asks for.
-    fn bring_in_shape(&mut self, design: &mut Design, by_pair: &[f64]) {
-        let total = design.dealt.unwrap_or(usize::MAX).min(REPLY_PARTS);
-        let mut counts = vec![0; design.cells()];
-        let model = self.random.random_range(0..design.shapes.len());
+    fn bring_in_shape(&mut self, candidate: &mut Candidate, by_pair: &[f64]) {
+        let total = candidate.dealt.unwrap_or(usize::MAX).min(REPLY_PARTS);
+        let mut counts = vec![0; candidate.cells()];
+        let model = self.random.random_range(0..candidate.shapes.len());
         for _ in 0..total {
-            counts[self.pick(design.shapes[model].shares.iter().map(|share| share + 0.01))] += 1;
+            counts[self.pick(candidate.shapes[model].shares.iter().map(|share| share + 0.01))] += 1;
         }
         for _ in 0..self.random.random_range(1..=total) {
-            improve_reply(&mut counts, design, by_pair);
+            improve_reply(&mut counts, candidate, by_pair);
         }
-        let mut shape = Shape { weight: 0.5 / design.shapes.len() as f64, shares: parts(&counts) };
-        let one_place_left = self.room.components == 1 || design.components() + 1 == self.room.components;
-        if design.mirrored && (one_place_left || (design.whole && self.random.random_bool(OWN_MIRROR_CHANCE))) {
+        let mut shape = Shape { weight: 0.5 / candidate.shapes.len() as f64, shares: parts(&counts) };
+        let one_place_left = self.room.components == 1 || candidate.components() + 1 == self.room.components;
+        if candidate.mirrored && (one_place_left || (candidate.whole && self.random.random_bool(OWN_MIRROR_CHANCE))) {
             symmetrise(&mut shape.shares);
         }
-        if let Some(tasks) = design.whole_tasks() {
-            shape.shares = parts(&design.counts(&shape, tasks as u64));
+        if let Some(tasks) = candidate.whole_tasks() {
+            shape.shares = parts(&candidate.counts(&shape, tasks as u64));
         }
-        design.shapes.push(shape);
+        candidate.shapes.push(shape);
     }
 
     /// Drops light shapes other than the newest, while there are too many components.
-    fn make_fit(&mut self, design: &mut Design) {
-        while design.components() > self.room.components && design.shapes.len() > 1 {
-            let older = &design.shapes[..design.shapes.len() - 1];
-            design.shapes.remove(self.pick(older.iter().map(|shape| (shape.weight + 1e-6).powi(-2))));
+    fn make_fit(&mut self, candidate: &mut Candidate) {
+        while candidate.components() > self.room.components && candidate.shapes.len() > 1 {
+            let older = &candidate.shapes[..candidate.shapes.len() - 1];
+            candidate.shapes.remove(self.pick(older.iter().map(|shape| (shape.weight + 1e-6).powi(-2))));
         }
     }
 }
 
 /// Moves one of a shape's thresholds, if it has one there. A shape that is its own mirror image stays so.
-fn shift(design: &mut Design, shape: usize, [from, to]: [usize; 2]) {
-    let (last, one) = (design.cells() - 1, design.dealt.map_or(0.0, |tasks| (tasks as f64).recip()));
-    let twice = design.mirrored && design.shapes[shape].is_own_mirror();
-    let shares = &mut design.shapes[shape].shares;
+fn shift(candidate: &mut Candidate, shape: usize, [from, to]: [usize; 2]) {
+    let (last, one) = (candidate.cells() - 1, candidate.dealt.map_or(0.0, |tasks| (tasks as f64).recip()));
+    let twice = candidate.mirrored && candidate.shapes[shape].is_own_mirror();
+    let shares = &mut candidate.shapes[shape].shares;
     if shares[from] > 0.0 {
         for [from, to] in [[from, to], [last - from, last - to]].into_iter().take(1 + usize::from(twice)) {
             shares[from] -= one;
             shares[to] += one;
         }
     }
-    design.recount();
+    candidate.recount();
 }
 
 /// Makes the move of one part that lowers the soft maximum most, to first order in the shape's weight.
-fn improve_reply(counts: &mut [u64], design: &Design, by_pair: &[f64]) {
-    let (cells, shares, [both, same]) = (design.cells(), parts(counts), design.pair_factors());
+fn improve_reply(counts: &mut [u64], candidate: &Candidate, by_pair: &[f64]) {
+    let (cells, shares, [both, same]) = (candidate.cells(), parts(counts), candidate.pair_factors());
     let (one, pair) = ((counts.iter().sum::<u64>() as f64).recip(), |c: usize, d: usize| by_pair[c * cells + d]);
     let pull = |c: usize| (0..cells).map(|d| 2.0 * both * shares[d] * pair(c, d)).sum::<f64>() - same * pair(c, c);
     let pulls = Vec::from_iter((0..cells).map(pull));
@@ -174,11 +175,11 @@ fn improve_reply(counts: &mut [u64], design: &Design, by_pair: &[f64]) {
 }
 
 /// Lifts whatever has fallen to zero, where its square root has no slope and would stay.
-pub(super) fn lift(design: &mut Design, least: f64) {
-    design.widths.iter_mut().for_each(|width| *width = width.max(least));
-    for Shape { weight, shares } in &mut design.shapes {
+pub(super) fn lift(candidate: &mut Candidate, least: f64) {
+    candidate.widths.iter_mut().for_each(|width| *width = width.max(least));
+    for Shape { weight, shares } in &mut candidate.shapes {
         *weight = weight.max(least);
-        shares.iter_mut().filter(|_| !design.whole).for_each(|share| *share = share.max(least));
+        shares.iter_mut().filter(|_| !candidate.whole).for_each(|share| *share = share.max(least));
     }
-    design.normalise();
+    candidate.normalise();
 }

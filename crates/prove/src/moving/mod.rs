@@ -3,9 +3,8 @@
 //! Generation adds components and never moves them, so it needs thousands. Here a few are moved,
 //! with their knots. That problem is not convex, so the result is a good mixture and not a proved best one.
 
-mod dealing;
+mod candidate;
 mod descent;
-mod design;
 mod exact;
 mod growth;
 mod history;
@@ -18,5 +17,6 @@ mod smoothing;
 mod soft_maximum;
 mod start;
 mod walks;
+mod whole_shares;
 
 pub(crate) use growth::Growth;

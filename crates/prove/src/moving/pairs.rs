@@ -1,9 +1,9 @@
-//! The products of a design's shares that take most of a descent's time.
+//! The products of a candidate's shares that take most of a descent's time.
 
 use faer::linalg::matmul::matmul;
 use faer::{Accum, Mat, MatMut, MatRef, Par};
 
-use super::design::{Design, Shape};
+use super::candidate::{Candidate, Shape};
 use super::lanes::add_multiple;
 
 /// From so many cells on, a matrix product is faster than a loop over the shares.
@@ -22,7 +22,7 @@ impl Shape {
     }
 }
 
-impl Design {
+impl Candidate {
     /// The probability that two thresholds of a shape lie in cells c and d, at c * cells + d.
     pub fn pairs(&self) -> Vec<f64> {
         let (cells, [both, same]) = (self.cells(), self.pair_factors());

@@ -1,13 +1,13 @@
-//! The descents of one round of growth.
+//! Graduated optimisation: the resolutions at which one round of growth descends.
 //!
-//! A round begins at a blunt focus, because a sharp one sees too little to leave a poor design.
+//! A round begins at a coarse resolution, because a fine one sees too little to leave a poor candidate.
 //! What is counted per cell here is for each cell on one side of 1.
 
-use super::soft_maximum::Focus;
+use super::soft_maximum::Resolution;
 
 /// A round with more cells would lose more to unfinished descents than to its cells. It follows `FINE`.
 const MOST_COARSE_CELLS: usize = 100;
-/// A round's sharpness. Twice as sharp, descents end higher.
+/// A round's sharpness. Twice as fine, descents end higher.
 const SHARPNESS_PER_CELL_SQUARED: f64 = 25.0;
 
 pub(super) struct Schedule {
@@ -17,7 +17,7 @@ pub(super) struct Schedule {
     samples_per_cell: usize,
     pub stages: &'static [Stage],
     pub steps_per_cell: usize,
-    /// The last descent is this many times sharper than the round, so that no bulge hides.
+    /// The last descent is this many times finer than the round, so that no bulge hides.
     last_sharpening: f64,
     pub last_steps_per_cell: usize,
     /// Decimal places of the knots, whose rounding the last descent makes up for.
@@ -47,7 +47,7 @@ const COARSE: Schedule = Schedule {
     knot_places: 4,
 };
 
-/// The knots wait for a sharp focus. A blunt one gains more by moving samples away from the hills than by fitting them.
+/// The knots wait for a fine resolution. A coarse one gains more by moving samples away from the hills than by fitting them.
 const FINE: Schedule = Schedule {
     smooths: true,
     samples_per_cell: 3,
@@ -71,12 +71,18 @@ impl Schedule {
         if cells_per_side <= MOST_COARSE_CELLS { &COARSE } else { &FINE }
     }
 
-    /// The round's focus. What its softness costs falls as fast as what the cells' widths cost.
-    pub fn focus(&self, cells_per_side: usize) -> Focus {
-        Focus::new(SHARPNESS_PER_CELL_SQUARED * cells_per_side.pow(2) as f64, self.samples_per_cell * cells_per_side)
+    /// The round's resolution. What its softness costs falls as fast as what the cells' widths cost.
+    pub fn resolution(&self, cells_per_side: usize) -> Resolution {
+        Resolution::new(
+            SHARPNESS_PER_CELL_SQUARED * cells_per_side.pow(2) as f64,
+            self.samples_per_cell * cells_per_side,
+        )
     }
 
-    pub fn last_focus(&self, cells_per_side: usize) -> Focus {
-        Focus::new(self.focus(cells_per_side).sharpness * self.last_sharpening, LAST_SAMPLES_PER_CELL * cells_per_side)
+    pub fn last_resolution(&self, cells_per_side: usize) -> Resolution {
+        Resolution::new(
+            self.resolution(cells_per_side).sharpness * self.last_sharpening,
+            LAST_SAMPLES_PER_CELL * cells_per_side,
+        )
     }
 }

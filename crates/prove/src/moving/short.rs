@@ -4,17 +4,19 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use truthbound_check::{Certificate, Checked, Limit, Mixture, Proof, Side, Tasks};
 
+use super::candidate::Candidate;
 use super::descent::{Descent, LEAST_RATIO};
-use super::design::Design;
 use super::exact::{self, MOST_PLACES};
 use super::walks::{WALKS_BY_ROUND, Walks};
-use crate::{DEFAULT_INDEPENDENT_GAP, Error, Outcome, Prover, Status, rounding::float};
+use crate::{Error, Outcome, Prover, Status, rounding::float};
 
 /// No more components are used. So many take a minute, and for any number of tasks come within 1e-4 of the best.
 const MOST_COMPONENTS: usize = 160;
 /// What fewer knots and digits may add to the ratio, times the root of the number of components. It is a small part
 /// of what having so few components adds.
 const ALLOWANCE: f64 = 6e-5;
+/// One component comes this close to the best. Closer would take more knots than a short mechanism should have.
+const ONE_COMPONENT_GAP: f64 = 1e-6;
 
 impl Prover<'_> {
     /// The best mixture of at most so many components that a search of fixed length finds, in short numbers.
@@ -38,7 +40,7 @@ impl Prover<'_> {
     /// One component for any number of tasks draws the thresholds independently, and that class has a search of its own.
     fn one_component(&self) -> Result<Outcome<Checked>, Error> {
         let mut best = None;
-        let status = self.refine_independent(DEFAULT_INDEPENDENT_GAP, &[], |new| {
+        let status = self.refine_independent(ONE_COMPONENT_GAP, &[], |new| {
             best = if new.claim.side == Side::Upper { Some(new.clone()) } else { best.take() };
             Ok::<_, Error>(())
         })?;
@@ -59,8 +61,8 @@ impl Prover<'_> {
         let components = components.min(MOST_COMPONENTS);
         // A stop that comes after the last descent has cost nothing.
         let cut_short = AtomicBool::new(false);
-        let go_on = |design: &Design, ratio: f64| {
-            let go_on = self.watch(tasks, Side::Upper, design.cells() + 1).go_on([LEAST_RATIO, ratio]);
+        let go_on = |candidate: &Candidate, ratio: f64| {
+            let go_on = self.watch(tasks, Side::Upper, candidate.cells() + 1).go_on([LEAST_RATIO, ratio]);
             cut_short.fetch_or(!go_on, Relaxed);
             go_on
         };

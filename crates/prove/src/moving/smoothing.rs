@@ -1,4 +1,4 @@
-//! A descent's first guess at the curvature, for designs with many cells.
+//! A preconditioner for L-BFGS: its first guess at the curvature, for candidates with many cells.
 //!
 //! Phi sees a shape through its CDF, and the knots through their distance from 1. Both are running sums of the
 //! variables' squares. So a step that moves many cells one way is stiffer than one that moves neighbours apart, by up
@@ -15,7 +15,7 @@ const KNOTS_SHARE: f64 = 0.1;
 /// The last sum counts this much beside the mean of all. It is a shape's weight, which scales its whole part of H.
 const LAST_SUM: f64 = 0.3;
 
-/// It is for a mirrored design whose shares move.
+/// It is for a mirrored candidate whose shares move.
 pub(super) struct Smoothing<'a> {
     /// The descent's variables: first one for each cell's width, and then as many for each shape.
     pub roots: &'a [f64],

@@ -1,8 +1,8 @@
-//! A smooth stand-in for the supremum of phi, and its gradient.
+//! The soft maximum (log-sum-exp): a smooth stand-in for the supremum of phi, with its gradient.
 //!
 //! It is log(sum of exp(sharpness * phi)) / sharpness over a grid of samples, which move with the knots.
 
-use super::design::{Design, symmetrise};
+use super::candidate::{Candidate, symmetrise};
 use super::lanes::{add_multiple, largest};
 use crate::surface::between;
 
@@ -11,39 +11,39 @@ const FAINTEST_EXPONENT: f64 = 16.0;
 
 /// How closely the soft maximum follows the supremum.
 #[derive(Clone, Copy)]
-pub(super) struct Focus {
+pub(super) struct Resolution {
     pub sharpness: f64,
     /// About how many samples lie along each axis.
     pub samples: usize,
 }
 
-/// A focus, with its samples shared out among the cells of one design.
+/// A resolution, with its samples shared out among the cells of one candidate.
 pub(super) struct Sampling {
     pub sharpness: f64,
     in_cell: Vec<usize>,
 }
 
-impl Focus {
+impl Resolution {
     pub const fn new(sharpness: f64, samples: usize) -> Self {
         Self { sharpness, samples }
     }
 
     /// With this share of the sharpness.
-    pub fn blunted(self, share: f64) -> Self {
+    pub fn softened(self, share: f64) -> Self {
         Self { sharpness: self.sharpness * share, ..self }
     }
 
     /// Across a cell, phi bulges by about its mass times its width. Samples in proportion to the root of
     /// that miss equally much in every cell.
-    pub fn on(self, design: &Design) -> Sampling {
-        let needs = Vec::from_iter(design.bulges().into_iter().map(f64::sqrt));
+    pub fn on(self, candidate: &Candidate) -> Sampling {
+        let needs = Vec::from_iter(candidate.bulges().into_iter().map(f64::sqrt));
         let per_need = self.samples as f64 / (needs.iter().sum::<f64>() + 1e-3);
         let in_cell = needs.iter().map(|need| ((need * per_need).ceil() as usize).max(2)).collect();
         Sampling { sharpness: self.sharpness, in_cell }
     }
 }
 
-/// The soft maximum of a design, and its derivatives.
+/// The soft maximum of a candidate, and its derivatives.
 pub(super) struct Slopes {
     pub value: f64,
     /// The largest sample.
@@ -71,19 +71,19 @@ pub(super) struct SoftMaximum {
 }
 
 impl SoftMaximum {
-    pub fn of(&mut self, design: &Design, sampling: &Sampling) -> Slopes {
-        let (cells, samples) = (design.cells(), samples(design, sampling));
+    pub fn of(&mut self, candidate: &Candidate, sampling: &Sampling) -> Slopes {
+        let (cells, samples) = (candidate.cells(), samples(candidate, sampling));
         let count = samples.len();
         // H with its first argument at each knot, and its second at each sample. The last row is F.
         let at = |row: &[f64], sample: &Sample| between([row[sample.cell], row[sample.cell + 1]], sample.coordinate);
         let mut joint = Vec::with_capacity((cells + 1) * count);
-        for row in joint_cdf(design).chunks(cells + 1) {
+        for row in joint_cdf(candidate).chunks(cells + 1) {
             joint.extend(samples.iter().map(|sample| at(row, sample)));
         }
         let (cdf, ys) = (&joint[cells * count..], Vec::from_iter(samples.iter().map(|sample| sample.z)));
         let of_y = Vec::from_iter(ys.iter().zip(cdf).map(|(y, fy)| 1.0 + y * (1.0 - fy)));
-        // A mirrored design has phi(x, y) = phi(1/y, 1/x), so xy >= 1 suffices.
-        let first_y = |i: usize| if design.mirrored { count - 1 - i } else { 0 };
+        // A mirrored candidate has phi(x, y) = phi(1/y, 1/x), so xy >= 1 suffices.
+        let first_y = |i: usize| if candidate.mirrored { count - 1 - i } else { 0 };
 
         self.phi.clear();
         for (i, x) in samples.iter().enumerate() {
@@ -123,35 +123,35 @@ impl SoftMaximum {
             binding[x.cell] += sum - before;
         }
         by_joint.iter_mut().chain(&mut by_z).chain(&mut binding).for_each(|slope| *slope /= sum);
-        if design.mirrored {
+        if candidate.mirrored {
             symmetrise(&mut binding);
         }
         Slopes {
             value: highest + sum.ln() / sampling.sharpness,
             highest,
-            by_pair: by_pair(design, &samples, &by_joint),
-            by_width: by_width(design, &samples, &by_z),
+            by_pair: by_pair(candidate, &samples, &by_joint),
+            by_width: by_width(candidate, &samples, &by_z),
             binding,
-            work: 4 * self.phi.len() + 30 * near + cells * (10 * count + cells * (20 + 2 * design.shapes.len())),
+            work: 4 * self.phi.len() + 30 * near + cells * (10 * count + cells * (20 + 2 * candidate.shapes.len())),
         }
     }
 }
 
 /// Evenly spaced in each cell, from the first knot to the last. Beyond those, phi is no larger.
-fn samples(design: &Design, Sampling { in_cell, .. }: &Sampling) -> Vec<Sample> {
-    let reaches = design.reaches();
+fn samples(candidate: &Candidate, Sampling { in_cell, .. }: &Sampling) -> Vec<Sample> {
+    let reaches = candidate.reaches();
     let sample = |cell: usize, coordinate: f64| {
         let reach = between([reaches[cell], reaches[cell + 1]], coordinate);
-        Sample { cell, coordinate, z: if cell < design.below { reach.recip() } else { reach } }
+        Sample { cell, coordinate, z: if cell < candidate.below { reach.recip() } else { reach } }
     };
     let within = |(cell, &count): (usize, &usize)| (0..count).map(move |k| sample(cell, k as f64 / count as f64));
-    in_cell.iter().enumerate().flat_map(within).chain([sample(design.cells() - 1, 1.0)]).collect()
+    in_cell.iter().enumerate().flat_map(within).chain([sample(candidate.cells() - 1, 1.0)]).collect()
 }
 
 /// H at knots i and j, at i * (cells + 1) + j.
-fn joint_cdf(design: &Design) -> Vec<f64> {
-    let (cells, mut pairs) = (design.cells(), design.pairs());
-    if design.mirrored {
+fn joint_cdf(candidate: &Candidate) -> Vec<f64> {
+    let (cells, mut pairs) = (candidate.cells(), candidate.pairs());
+    if candidate.mirrored {
         symmetrise(&mut pairs);
     }
     let mut table = vec![0.0; (cells + 1) * (cells + 1)];
@@ -166,8 +166,8 @@ fn joint_cdf(design: &Design) -> Vec<f64> {
 }
 
 /// Takes the derivatives by H back through `joint_cdf`.
-fn by_pair(design: &Design, samples: &[Sample], by_joint: &[f64]) -> Vec<f64> {
-    let cells = design.cells();
+fn by_pair(candidate: &Candidate, samples: &[Sample], by_joint: &[f64]) -> Vec<f64> {
+    let cells = candidate.cells();
     let (mut slopes, mut above) = (vec![0.0; cells * cells], vec![0.0; samples.len()]);
     for (row, by_joint) in slopes.chunks_mut(cells).zip(by_joint.chunks(samples.len()).skip(1)).rev() {
         add_multiple(&mut above, 1.0, by_joint);
@@ -185,24 +185,24 @@ fn by_pair(design: &Design, samples: &[Sample], by_joint: &[f64]) -> Vec<f64> {
         let mean = (slopes[c * cells + d] + slopes[d * cells + c]) / 2.0;
         (slopes[c * cells + d], slopes[d * cells + c]) = (mean, mean);
     }
-    if design.mirrored {
+    if candidate.mirrored {
         symmetrise(&mut slopes);
     }
     slopes
 }
 
 /// Takes the derivatives by the samples back to the widths: a wider cell pushes out all beyond it.
-fn by_width(design: &Design, samples: &[Sample], by_z: &[f64]) -> Vec<f64> {
-    let mut by_reach = vec![0.0; design.cells() + 1];
+fn by_width(candidate: &Candidate, samples: &[Sample], by_z: &[f64]) -> Vec<f64> {
+    let mut by_reach = vec![0.0; candidate.cells() + 1];
     for (&Sample { cell, coordinate, z }, slope) in samples.iter().zip(by_z) {
-        let slope = if cell < design.below { -slope * z * z } else { *slope };
+        let slope = if cell < candidate.below { -slope * z * z } else { *slope };
         by_reach[cell] += slope * (1.0 - coordinate);
         by_reach[cell + 1] += slope * coordinate;
     }
-    by_reach.remove(design.below);
-    (1..design.below).for_each(|cell| by_reach[cell] += by_reach[cell - 1]);
-    (design.below..design.cells() - 1).rev().for_each(|cell| by_reach[cell] += by_reach[cell + 1]);
-    if design.mirrored {
+    by_reach.remove(candidate.below);
+    (1..candidate.below).for_each(|cell| by_reach[cell] += by_reach[cell - 1]);
+    (candidate.below..candidate.cells() - 1).rev().for_each(|cell| by_reach[cell] += by_reach[cell + 1]);
+    if candidate.mirrored {
         symmetrise(&mut by_reach);
     }
     by_reach

@@ -1,4 +1,5 @@
-//! Many random starts, of which fewer and fewer go on, by jumps and descents, at a sharper and sharper focus.
+//! Multistart with successive halving: many random starts, of which fewer and fewer go on, by jumps and descents, at
+//! ever finer resolutions.
 
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -6,8 +7,8 @@ use rayon::prelude::*;
 
 use super::descent::{Descent, GoOn};
 use super::jumps::{Jumps, LEAST_PART, Room, lift};
-use super::start::{FIRST_FOCI, random_design};
-use super::{design::Design, soft_maximum::Focus};
+use super::start::{FIRST_RESOLUTIONS, random_candidate};
+use super::{candidate::Candidate, soft_maximum::Resolution};
 
 /// A side of 1 has at least this many cells.
 const LEAST_CELLS: f64 = 7.0;
@@ -21,10 +22,12 @@ const STARTS: usize = 16;
 const FEWEST_RELAXED_TASKS: usize = 8;
 /// The walks that go on in each round. Two remain to the end, for a second core.
 pub(super) const WALKS_BY_ROUND: [usize; 4] = [8, 4, 2, 2];
-/// Each round's focus while shares are not whole. At a blunter one, knots go where they are not needed.
-const FOCI: [Focus; 4] = [Focus::new(1e4, 64), Focus::new(3e4, 96), Focus::new(1e5, 144), Focus::new(2e5, 192)];
-/// The same for whole shares, whose jumps are so large that a blunter focus recovers from them sooner.
-const WHOLE_FOCI: [Focus; 4] = [Focus::new(3e3, 48), Focus::new(1e4, 64), Focus::new(3e4, 96), Focus::new(1e5, 144)];
+/// Each round's resolution while shares are not whole. At a coarser one, knots go where they are not needed.
+const RESOLUTIONS: [Resolution; 4] =
+    [Resolution::new(1e4, 64), Resolution::new(3e4, 96), Resolution::new(1e5, 144), Resolution::new(2e5, 192)];
+/// The same for whole shares, whose jumps are so large that a coarser resolution recovers from them sooner.
+const WHOLE_RESOLUTIONS: [Resolution; 4] =
+    [Resolution::new(3e3, 48), Resolution::new(1e4, 64), Resolution::new(3e4, 96), Resolution::new(1e5, 144)];
 /// In each round, shares are whole for fewer tasks than this. The more tasks, the less rounding costs, and the less
 /// jumps of one threshold can mend.
 const WHOLE_BELOW: [usize; 4] = [30, 100, 1000, usize::MAX];
@@ -39,7 +42,7 @@ const REGRIDDED_SHARE: f64 = 0.35;
 
 /// One start, and where it has got to. It shares nothing with the others, so threads cannot change the result.
 struct Walk<'a> {
-    design: Design,
+    candidate: Candidate,
     value: f64,
     jumps: Jumps,
     descent: Descent<'a>,
@@ -69,14 +72,14 @@ impl<'a> Walks<'a> {
     /// Lets the best walks go on, for the round of this number.
     pub fn round(&mut self, round: usize) {
         let whole = self.tasks.filter(|&tasks| tasks < WHOLE_BELOW[round]);
-        let foci = if whole.is_some() { WHOLE_FOCI } else { FOCI };
+        let resolutions = if whole.is_some() { WHOLE_RESOLUTIONS } else { RESOLUTIONS };
         let walks = WALKS_BY_ROUND[round].min(self.walks.len());
         self.walks.truncate(walks);
         self.walks.par_iter_mut().for_each(|walk| {
             if let Some(tasks) = whole {
-                walk.design = walk.design.dealing(tasks);
+                walk.candidate = walk.candidate.with_whole_shares(tasks);
             }
-            walk.go_on(foci[round], self.work / walks);
+            walk.go_on(resolutions[round], self.work / walks);
         });
         self.rank();
     }
@@ -85,9 +88,9 @@ impl<'a> Walks<'a> {
         self.walks.sort_by(|a, b| a.value.total_cmp(&b.value));
     }
 
-    pub fn best(&self) -> Design {
-        let design = &self.walks[0].design;
-        self.tasks.map_or_else(|| design.clone(), |tasks| design.dealing(tasks))
+    pub fn best(&self) -> Candidate {
+        let candidate = &self.walks[0].candidate;
+        self.tasks.map_or_else(|| candidate.clone(), |tasks| candidate.with_whole_shares(tasks))
     }
 }
 
@@ -99,39 +102,39 @@ impl<'a> Walk<'a> {
             Some(tasks) => random.random_range(2..=room.cells / 2).min(tasks * room.components),
             None => room.cells / 3,
         };
-        let mut design = random_design(per_side, room.components, &mut random);
-        design.dealt = tasks.map(|tasks| tasks.max(FEWEST_RELAXED_TASKS));
+        let mut candidate = random_candidate(per_side, room.components, &mut random);
+        candidate.dealt = tasks.map(|tasks| tasks.max(FEWEST_RELAXED_TASKS));
 
-        // At a blunt focus, moving knots would crowd together to have fewer samples where phi is high.
-        let [bluntest, blunt, sharp] = FIRST_FOCI;
+        // At a coarse resolution, moving knots would crowd together to have fewer samples where phi is high.
+        let [coarsest, coarse, fine] = FIRST_RESOLUTIONS;
         descent.knots_move = false;
-        descent.settle(&mut design, blunt);
+        descent.settle(&mut candidate, coarse);
         descent.knots_move = true;
-        let mut value = descent.settle(&mut design, sharp);
+        let mut value = descent.settle(&mut candidate, fine);
         if let Some(tasks) = few_tasks {
             // A few whole thresholds often do better lopsided, so half the starts give up the symmetry.
-            design = if index % 2 == 1 { design.unfolded() } else { design }.dealing(tasks);
-            descent.settle(&mut design, bluntest);
-            value = descent.settle(&mut design, sharp);
+            candidate = if index % 2 == 1 { candidate.unfolded() } else { candidate }.with_whole_shares(tasks);
+            descent.settle(&mut candidate, coarsest);
+            value = descent.settle(&mut candidate, fine);
         }
-        Self { design, value, jumps: Jumps { room, random }, descent }
+        Self { candidate, value, jumps: Jumps { room, random }, descent }
     }
 
     /// Jumps and descends until the work is spent, and keeps what is better.
-    fn go_on(&mut self, focus: Focus, work: usize) {
-        let Self { design, value, jumps, descent } = self;
+    fn go_on(&mut self, resolution: Resolution, work: usize) {
+        let Self { candidate, value, jumps, descent } = self;
         let end = descent.work + work;
-        if !design.whole {
-            jumps.regrid(design, REGRIDDED_SHARE);
+        if !candidate.whole {
+            jumps.regrid(candidate, REGRIDDED_SHARE);
         }
-        lift(design, LEAST_PART);
-        *value = descent.settle(design, focus);
-        let mut by_pair = descent.slopes(design, focus).by_pair;
+        lift(candidate, LEAST_PART);
+        *value = descent.settle(candidate, resolution);
+        let mut by_pair = descent.slopes(candidate, resolution).by_pair;
         while descent.work < end && !descent.stopped {
-            let mut trial = jumps.near(design, &by_pair);
-            let reached = descent.race(&mut trial, focus, *value);
+            let mut trial = jumps.near(candidate, &by_pair);
+            let reached = descent.race(&mut trial, resolution, *value);
             if reached < *value && trial.components() <= jumps.room.components {
-                (by_pair, *design, *value) = (descent.slopes(&trial, focus).by_pair, trial, reached);
+                (by_pair, *candidate, *value) = (descent.slopes(&trial, resolution).by_pair, trial, reached);
             }
         }
     }

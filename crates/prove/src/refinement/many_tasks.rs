@@ -9,7 +9,7 @@ use truthbound_check::{Certificate, Checked, Mixture, Proof, Tasks};
 use super::rounds::{End, Rounds};
 use crate::{Error, Prover, lower::SquaresSearch, moving::Growth, upper::MixtureSearch};
 
-/// Up to so many tasks, generation wins back what whole thresholds cost a design.
+/// Up to so many tasks, generation wins back what whole thresholds cost a candidate.
 const MOST_POLISHED_TASKS: Tasks = Tasks::Count(100);
 /// With fewer cells on each side of 1, the next round gains as much, and sooner.
 const FEWEST_POLISHED_CELLS: usize = 42;

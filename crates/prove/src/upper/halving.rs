@@ -1,4 +1,4 @@
-//! Which cells to halve, from where the adversary plays.
+//! Adaptive bisection: halves the cells in which the adversary plays.
 
 use num_bigint::BigInt;
 use truthbound_check::Exact;

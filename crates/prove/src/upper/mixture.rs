@@ -1,4 +1,4 @@
-//! The best mixture on given knots, and its refinement.
+//! The best mixture on given knots, by row and column generation, and the refinement of those knots.
 
 use std::collections::BTreeMap;
 

@@ -1,4 +1,4 @@
-//! The best step CDF on a grid.
+//! The best step CDF on a grid, by row and column generation.
 
 use std::collections::BTreeSet;
 

@@ -1,8 +1,8 @@
-//! A short mixture in floating point, with knots that can move.
+//! A candidate: a mixture of few components in floating point, with knots that can move.
 
 use crate::rounding::apportion;
 
-/// A component. In a mirrored design it stands for itself and its mirror image, which share its weight.
+/// A component. In a mirrored candidate it stands for itself and its mirror image, which share its weight.
 #[derive(Clone)]
 pub(super) struct Shape {
     pub weight: f64,
@@ -17,7 +17,7 @@ impl Shape {
 }
 
 #[derive(Clone)]
-pub(super) struct Design {
+pub(super) struct Candidate {
     /// How many thresholds a component deals out. `None` is for independent draws.
     pub dealt: Option<usize>,
     /// Whether every share is a whole number of the dealt thresholds, and so cannot be moved gradually.
@@ -33,7 +33,7 @@ pub(super) struct Design {
     pub binding: Vec<f64>,
 }
 
-impl Design {
+impl Candidate {
     pub fn cells(&self) -> usize {
         self.widths.len()
     }
@@ -105,11 +105,11 @@ impl Design {
         half.iter().chain(half.iter().rev()).copied().collect()
     }
 
-    /// The nearest design that deals out `tasks` whole thresholds.
-    pub fn dealing(&self, tasks: usize) -> Self {
+    /// The nearest candidate that deals out `tasks` whole thresholds.
+    pub fn with_whole_shares(&self, tasks: usize) -> Self {
         // An odd number of thresholds cannot be their own mirror image.
         if tasks % 2 == 1 && self.mirrored && self.shapes.iter().any(Shape::is_own_mirror) {
-            return self.unfolded().dealing(tasks);
+            return self.unfolded().with_whole_shares(tasks);
         }
         let shape = |shape: &Shape| Shape { weight: shape.weight, shares: parts(&self.counts(shape, tasks as u64)) };
         Self { dealt: Some(tasks), whole: true, shapes: self.shapes.iter().map(shape).collect(), ..self.clone() }

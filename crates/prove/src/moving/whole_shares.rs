@@ -1,4 +1,4 @@
-//! From a large design to one that deals out whole thresholds.
+//! Rounding to whole shares, for a given number of tasks: each component must put a whole threshold for each task.
 //!
 //! Whole shares cannot move. So each shape is rounded in several ways, and then light shapes give way to the
 //! best replies to the gradient: column generation, with a descent of weights and knots in place of the LP.
@@ -10,8 +10,8 @@ use rand::Rng;
 use rand_chacha::ChaCha8Rng;
 use truthbound_check::Tasks;
 
-use super::design::{Design, Shape, parts};
-use super::{descent::Descent, soft_maximum::Focus};
+use super::candidate::{Candidate, Shape, parts};
+use super::{descent::Descent, soft_maximum::Resolution};
 use crate::game::{PlacementSpace, Reply, THOROUGH_SEARCH, cheap_placements, placement_of};
 use crate::{Error, Prover};
 
@@ -30,40 +30,40 @@ const FRESH_SHARE: f64 = 0.2;
 /// Their weight together, times the sharpness. At 3000, they undo the descents before.
 const FRESH_WEIGHT: f64 = 60.0;
 
-/// A design for so many tasks that is nearly as good as the mirrored `relaxed`, whose shares are not whole.
-pub(super) fn dealt(
-    relaxed: &Design,
+/// A candidate for so many tasks that is nearly as good as the mirrored `relaxed`, whose shares are not whole.
+pub(super) fn rounded_to_whole_shares(
+    relaxed: &Candidate,
     tasks: usize,
-    focus: Focus,
+    resolution: Resolution,
     descent: &mut Descent,
     random: &mut ChaCha8Rng,
     prover: Prover,
-) -> Design {
+) -> Candidate {
     let effort = relaxed.below as f64 * (DEAREST_TASKS as f64 / tasks as f64).sqrt().min(1.0);
     let room = relaxed.shapes.len().max((SHAPES_PER_CELL * effort) as usize);
     let passes = (PASSES_PER_CELL * effort).ceil() as usize;
     let roundings =
         |shape: &Shape| roundings(shape, tasks, (shape.weight * room as f64).ceil() as usize, random.random());
-    let mut design =
-        Design { whole: true, shapes: relaxed.shapes.iter().flat_map(roundings).collect(), ..relaxed.clone() };
+    let mut candidate =
+        Candidate { whole: true, shapes: relaxed.shapes.iter().flat_map(roundings).collect(), ..relaxed.clone() };
 
     descent.most_steps = Some(STEPS_PER_PASS);
     for pass in 0..=passes {
         if descent.stopped {
             break;
         }
-        let focus = focus.blunted(FIRST_SHARPNESS_SHARE.powf(1.0 - pass as f64 / passes as f64));
+        let resolution = resolution.softened(FIRST_SHARPNESS_SHARE.powf(1.0 - pass as f64 / passes as f64));
         if pass > 0 {
             let fresh = (room as f64 * FRESH_SHARE) as usize;
-            let by_pair = descent.slopes(&design, focus).by_pair;
-            let Ok(replies) = replies(&design, tasks, &by_pair, pass as u64, prover) else { break };
-            let weight = FRESH_WEIGHT / focus.sharpness / fresh as f64;
-            design.keep_heaviest(room - fresh.min(replies.len()));
-            design.shapes.extend(replies.into_iter().take(fresh).map(|shares| Shape { weight, shares }));
+            let by_pair = descent.slopes(&candidate, resolution).by_pair;
+            let Ok(replies) = replies(&candidate, tasks, &by_pair, pass as u64, prover) else { break };
+            let weight = FRESH_WEIGHT / resolution.sharpness / fresh as f64;
+            candidate.keep_heaviest(room - fresh.min(replies.len()));
+            candidate.shapes.extend(replies.into_iter().take(fresh).map(|shares| Shape { weight, shares }));
         }
-        descent.settle(&mut design, focus);
+        descent.settle(&mut candidate, resolution);
     }
-    design
+    candidate
 }
 
 /// So many shapes with whole shares, whose mean CDF is within 1 / (tasks * copies) of this one's.
@@ -84,13 +84,19 @@ fn roundings(shape: &Shape, tasks: usize, copies: usize, start: f64) -> Vec<Shap
 }
 
 /// New whole shares that local search finds against the gradient `by_pair`, the best first.
-fn replies(design: &Design, tasks: usize, by_pair: &[f64], seed: u64, prover: Prover) -> Result<Vec<Vec<f64>>, Error> {
-    let space = PlacementSpace { tasks: Tasks::Count(tasks), cells: design.cells(), mirrored: true };
+fn replies(
+    candidate: &Candidate,
+    tasks: usize,
+    by_pair: &[f64],
+    seed: u64,
+    prover: Prover,
+) -> Result<Vec<Vec<f64>>, Error> {
+    let space = PlacementSpace { tasks: Tasks::Count(tasks), cells: candidate.cells(), mirrored: true };
     let placement = |shape: &Shape| {
         let counts = shape.shares.iter().map(|share| (share * tasks as f64).round() as usize);
         space.canonical(placement_of(&Vec::from_iter(counts)))
     };
-    let present = Vec::from_iter(design.shapes.iter().map(placement));
+    let present = Vec::from_iter(candidate.shapes.iter().map(placement));
     let (starts, known) = (Vec::from_iter(&present), HashSet::<_>::from_iter(&present));
     let costs = Vec::from_iter(by_pair.chunks(space.cells).map(<[f64]>::to_vec));
     let shares = |reply: Reply| {
