@@ -18,6 +18,7 @@ fn brute_force_is_quick(Certificate { claim, proof }: &Certificate) -> bool {
         Proof::DualMultipliers(proof) => proof.grid.len() + 4 * tasks <= 32,
         Proof::Mixture(_) => tasks < 256,
         Proof::Lattice(proof) => tasks <= 6 && proof.rho.numer().bits() <= 16,
+        Proof::Cuts(proof) => proof.grid.len() <= 5 && proof.cuts.len() <= 12,
         _ => tasks <= 6,
     }
 }

@@ -7,8 +7,8 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 use truthbound_check::{
-    Certificate, DualMultipliers, Exact, Lattice, LatticeWeight, Mixture, Node, Proof, Side, StepCdf, SumOfSquares,
-    Tasks, Weight,
+    Certificate, Cuts, DualMultipliers, Exact, Lattice, LatticeWeight, Mixture, Node, Proof, Side, StepCdf,
+    SumOfSquares, Tasks, Weight,
 };
 
 use crate::support::{Q, q};
@@ -330,6 +330,48 @@ impl Costs {
     }
 }
 
+/// The expected makespan of the tasks (1, 1/x) and (y, 1), if machine 2 gets them independently with these chances.
+pub fn independent_cost(x: &Q, y: &Q, chances: [&Q; 2]) -> Q {
+    let tasks = two_tasks(&point(x.clone()), &point(y.clone()));
+    let chance = |set: usize, j: usize| if set >> j & 1 == 1 { chances[j].clone() } else { Q::one() - chances[j] };
+    (0..4).map(|set| chance(set, 0) * chance(set, 1) * makespan(&tasks, |j| set >> j & 1 == 1)).sum()
+}
+
+/// The least, over some pairs of rules for two places, of the greatest cost of an instance that the cuts name.
+///
+/// Each rule gives each grid point a chance of its own: a cut's value there, or a quarter. A descent that changes one
+/// chance at a time starts from each constant rule. So the two places' rules differ, and need not rise.
+pub fn least_against_cuts(Cuts { grid, cuts }: &Cuts) -> Option<Q> {
+    let at = |i: usize| grid.get(i).filter(|at| at.is_positive()).map(|at| Q::clone(at));
+    let instances: BTreeMap<_, _> =
+        cuts.iter().map(|cut| Some(((cut.x, cut.y), [at(cut.x)?, at(cut.y)?]))).collect::<Option<_>>()?;
+    let worst = |rules: &[Vec<Q>; 2]| {
+        let placed = instances.iter().flat_map(|instance| [(instance, 0), (instance, 1)]);
+        let cost = |((&(i, j), [x, y]), first): ((_, &[Q; 2]), usize)| {
+            let [p, q]: [&Vec<Q>; 2] = [&rules[first], &rules[1 - first]];
+            independent_cost(x, y, [p.get(i).unwrap(), q.get(j).unwrap()])
+        };
+        let mut costs = Vec::from_iter(placed.map(cost));
+        costs.sort_by(|a, b| b.cmp(a));
+        costs
+    };
+    let values = cuts.iter().map(|cut| Q::clone(&cut.value)).filter(|value| (q(0, 1)..=q(1, 1)).contains(value));
+    let chances = std::collections::BTreeSet::from_iter(values.chain((0..=4).map(|k| q(k, 4))));
+    let descend = |start: i64| {
+        let mut rules = [start, 2].map(|k| vec![q(k, 4); grid.len()]);
+        for (place, i) in (0..3).flat_map(|_| 0..grid.len()).flat_map(|i| [(0, i), (1, i)]) {
+            let with = |chance: &&Q| {
+                let mut rules = rules.clone();
+                rules[place][i] = Q::clone(chance);
+                worst(&rules)
+            };
+            rules[place][i] = chances.iter().min_by_key(with)?.clone();
+        }
+        worst(&rules).into_iter().next()
+    };
+    (0..=4).filter_map(descend).min()
+}
+
 /// Whether brute force bears the claim out: over all thresholds, or over sampled rules or instances.
 pub fn is_true(certificate: &Certificate) -> bool {
     let (tasks, bound) = (certificate.claim.tasks, &*certificate.claim.bound);
@@ -340,6 +382,7 @@ pub fn is_true(certificate: &Certificate) -> bool {
             Side::Lower,
         ) => Costs::of(grid, weights).is_some_and(|costs| costs.least_mean(tasks) >= *bound),
         (Proof::Lattice(proof), Side::Lower) => least_on_lattice(proof, tasks).is_some_and(|least| least >= *bound),
+        (Proof::Cuts(proof), Side::Lower) => least_against_cuts(proof).is_some_and(|least| least >= *bound),
         (_, Side::Upper) => Mechanism::of(certificate).is_some_and(|mechanism| mechanism.sampled_supremum(2) <= *bound),
         _ => false,
     }

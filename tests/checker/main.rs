@@ -7,6 +7,7 @@ mod support;
 mod accepted;
 mod cell_check;
 mod checked;
+mod cuts;
 mod kkt;
 mod lattice;
 mod limits;

@@ -118,3 +118,8 @@ fn piecewise_rational() {
 fn lattice() {
     accepted_mutants_are_true(|random| (random.tasks(2), fixture("lattice-any").proof));
 }
+
+#[test]
+fn cuts() {
+    accepted_mutants_are_true(|_| (Tasks::Any, fixture("cuts-any").proof));
+}

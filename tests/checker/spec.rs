@@ -100,11 +100,16 @@ fn the_examples_are_valid_proofs() {
         ("mixture", "3", "upper", "2"),
         ("piecewise-rational", "2", "upper", "1.53125"),
         ("lattice", "\"any\"", "lower", "1.5"),
+        ("cuts", r#""any", "class": "independent-thresholds""#, "lower", "1.5"),
     ];
     assert_eq!(fragments.len(), claims.len());
     for (fragment, (kind, tasks, side, bound)) in fragments.iter().zip(claims) {
         let claim = format!(r#"{{"tasks": {tasks}, "side": "{side}", "bound": "{bound}"}}"#);
-        let format = if kind == "lattice" { r#""truthbound/2""# } else { r#""truthbound/1""# };
+        let format = match kind {
+            "lattice" => r#""truthbound/2""#,
+            "cuts" => r#""truthbound/3""#,
+            _ => r#""truthbound/1""#,
+        };
         let proof = format!(r#"{{"kind": "{kind}", {fragment}}}"#);
         let text = edit(whole, &[("/format", format), ("/claim", &claim), ("/proof", &proof)]);
         assert_eq!(checked(text).err(), None, "{kind}");

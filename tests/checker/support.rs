@@ -93,7 +93,8 @@ pub fn text_of(certificate: &Certificate) -> String {
 }
 
 pub fn certificate(tasks: Tasks, bound: Q, proof: Proof) -> Certificate {
-    let is_lower = matches!(proof, Proof::DualMultipliers(_) | Proof::SumOfSquares(_) | Proof::Lattice(_));
+    let is_lower =
+        matches!(proof, Proof::DualMultipliers(_) | Proof::SumOfSquares(_) | Proof::Lattice(_) | Proof::Cuts(_));
     let side = if is_lower { Side::Lower } else { Side::Upper };
     Certificate { claim: Claim { tasks, side, bound: bound.into() }, proof }
 }
@@ -106,7 +107,13 @@ pub fn tighten(certificate: &mut Certificate) -> Option<Vec<Rejection>> {
     let mut rejections = Vec::new();
     while let Err(error) = verify(certificate, Limits::default()) {
         let Error::Rejected(rejection) = error else { return None };
-        let of_bounds = [Condition::BoxCost, Condition::PairCost, Condition::LeastRest, Condition::PhiAtMostBound];
+        let of_bounds = [
+            Condition::BoxCost,
+            Condition::CutCost,
+            Condition::PairCost,
+            Condition::LeastRest,
+            Condition::PhiAtMostBound,
+        ];
         if !of_bounds.contains(&rejection.condition) {
             return None;
         }

@@ -70,7 +70,7 @@ fn a_note_says_when_a_floating_point_solver_would_refuse_the_file() {
     let mut far = on_uniform_grid(2, 1);
     far["proof"]["grid"][0] = "2000000000000000".into();
     for (certificate, format, note) in [
-        (stored("n2"), "lp", Some("--format float-lp is made for them")),
+        (stored("n2"), "lp", Some("the format float-lp is made for them")),
         (stored("n2"), "float-lp", None),
         (stored("n2"), "vipr", None),
         (fixture(OPTIMAL[0]), "mps", None),

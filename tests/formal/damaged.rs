@@ -95,3 +95,16 @@ fn lattice() {
         &[("(155299 / 100000)", "(1553 / 1000)"), two_places, (") 3 (concat", ") 2 (concat")],
     );
 }
+
+#[test]
+#[ignore = "needs Coq"]
+fn cuts() {
+    let edits = [
+        ("(3 / 2)", "(8 / 5)"),
+        ("(3 / 2)", "(1500000000001 / 1000000000000)"),
+        ("Fraction 3 4", "Fraction 4 5"),
+        ("Fraction 2 1", "Fraction 3 2"),
+        ("Fraction 1 2", "Fraction 3 5"),
+    ];
+    assert_refused(&fixture("cuts-any"), &edits);
+}

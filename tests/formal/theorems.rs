@@ -13,6 +13,7 @@ fn statement(certificate: &Value) -> String {
     let claim = &certificate["claim"];
     let class = match (claim["side"].as_str().unwrap(), claim.get("class")) {
         ("upper", _) => "upper_bound Threshold",
+        (_, Some(class)) if class == "independent-thresholds" => "lower_bound_independent",
         (_, Some(_)) => "lower_bound TaskIndependent",
         (_, None) => "lower_bound ScaleFree",
     };
@@ -40,7 +41,7 @@ fn every_accepted_fixture_is_a_theorem() {
     let fixtures = fs::read_dir(repository("tests/fixtures/accept")).unwrap();
     let certificates: Vec<_> = fixtures.map(|entry| read(entry.unwrap().path())).collect();
     let kinds: std::collections::BTreeSet<_> = certificates.iter().map(|c| c["proof"]["kind"].to_string()).collect();
-    assert_eq!(kinds.len(), 6);
+    assert_eq!(kinds.len(), 7);
     assert_proved(&certificates);
 }
 

@@ -5,7 +5,7 @@ use serde_json::Value;
 use crate::support::{repository, truthbound};
 use crate::{edited, fixture, folder_with, formal, piecewise_example};
 
-fn stored(name: &str) -> Value {
+pub fn stored(name: &str) -> Value {
     serde_json::from_slice(&std::fs::read(repository(&format!("certificates/{name}.json"))).unwrap()).unwrap()
 }
 
@@ -82,5 +82,5 @@ fn coq_refuses_what_does_not_follow() {
 fn an_export_about_another_class_does_not_pass_for_this_one() {
     let folder = folder_with([("r.v".into(), crate::exported(&fixture("dual-multipliers-3")))]);
     formal(folder.path(), &["r.v", "--class=truthful"]).fails(1, "this export is about another class");
-    formal(folder.path(), &["--class", "monotone", "r.v"]).fails(2, "the only --class is truthful");
+    formal(folder.path(), &["--class", "monotone", "r.v"]).fails(2, "--class must be truthful, in-expectation");
 }

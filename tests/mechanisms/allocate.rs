@@ -25,6 +25,7 @@ fn prints_the_schedule_loads_makespan_and_payments() {
 machine 1 (\"Ada\"): 1 task, load 1, paid 3
 machine 2 (\"Bea\"): 2 tasks, load 0.533333333334, paid 3.53333333334
 makespan: 1
+optimum: 1
 seed: 9
 ";
     let printed = scratch.run("allocate m.json t.csv --seed 9").succeeds().stdout;
@@ -48,6 +49,8 @@ fn the_json_has_one_task_a_line() {
     "side": "upper",
     "tasks": "any"
   },
+  "class": "truthful",
+  "guarantee": "1.75",
   "machines": [
     {
       "load": "1",
@@ -71,6 +74,10 @@ fn the_json_has_one_task_a_line() {
     }
   ],
   "makespan": "1",
+  "optimum_enclosure": {
+    "at_least": "1",
+    "at_most": "1"
+  },
   "seed": "1",
   "schedule": [
     {"task": 1, "name": "a \"}", "machine": 1, "time": "1", "threshold": "4/3", "payment": "8/3"},

@@ -26,7 +26,7 @@ fn the_examples_have_their_recomputed_ratios_and_stored_certificates() {
     let scratch = Scratch::new();
     for (name, tasks, ratio) in [
         ("nisan-ronen", "\"any\"", "7/4"),
-        ("lu-yu", "\"any\"", "1.67370356"),
+        ("lu-yu", "\"any\"", "1.67369617"),
         ("chen-du-zuluaga", "\"any\"", "1.58605822"),
         ("chen-du-zuluaga-two-tasks", "2", "1.50677110"),
     ] {
@@ -40,6 +40,18 @@ fn the_examples_have_their_recomputed_ratios_and_stored_certificates() {
             ["m.json".into(), format!("examples/{name}.json")].map(|path| scratch.read(&path).parse().unwrap());
         assert_eq!(fresh["proof"], stored["proof"]);
         assert_near(&exact(&stored["claim"]["bound"]), &exact(&claim["bound"]), "0.000000001");
+    }
+}
+
+#[test]
+fn each_example_meets_the_published_ratio_that_it_names() {
+    let scratch = Scratch::new();
+    let examples = Vec::from_iter(scratch.list("examples").into_iter().filter(|name| name.ends_with(".toml")));
+    assert_eq!(examples.len(), 4);
+    for name in examples {
+        let text = scratch.read(&format!("examples/{name}"));
+        let published = text.split_once("Published ratio: ").unwrap().1.lines().next().unwrap().trim_end_matches('.');
+        scratch.run(&format!("audit --claim 'ratio(examples/{name}) <= {published}'")).succeeds();
     }
 }
 
@@ -194,7 +206,7 @@ fn says_when_it_replaces_a_claim_that_the_new_one_does_not_imply() {
     };
     assert_eq!([certify("nisan-ronen"), certify("nisan-ronen"), certify("lu-yu")], ["", "", ""]);
     let warning = certify("nisan-ronen");
-    assert!(warning.starts_with("warning: replaced a stronger certificate: \"m.json\" proved R_any <= 1.6737"));
+    assert!(warning.starts_with("warning: replaced a stronger certificate: \"m.json\" proved R_any <= 1.673696"));
     assert!(warning.ends_with("and now proves R_any <= 1.75\n"), "{warning}");
     // A smaller bound for fewer tasks is neither stronger nor weaker.
     assert!(certify("chen-du-zuluaga-two-tasks").contains("proved R_any <= 1.75, which does not follow from R_2 <="));

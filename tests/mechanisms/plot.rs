@@ -82,8 +82,8 @@ fn a_folder_shows_its_best_bounds_beside_the_published_ones() {
         text(&picture, words);
     }
     assert!(svg.contains("scale-free mechanisms; U_n among all universally truthful ones"));
-    // Lower for R_2, R_any, U_2 and U_any, then upper. The weaker examples are left out.
-    shows_bounds(&picture, &[1.0, 1.0, 1.0, 1.0, 1.50677, 1.58606, 1.50677, 1.58606]);
+    // Lower for R_2, R_any, U_2, U_any, E_any and I_any, then upper. The weaker examples are left out.
+    shows_bounds(&picture, &[[1.0; 6], [1.50677, 1.58606, 1.50677, 1.58606, 1.50677, 1.58606]].concat());
 }
 
 /// Reads the marks, after the two in the key, against the ticks 1.0 and 1.5. Each must be thin, and centred.
@@ -117,9 +117,9 @@ fn u_stands_apart_and_takes_a_lower_bound_from_r_only_where_that_carries() {
     let svg = plotted(scratch.write("examples/u.json", weakened), "examples");
     let picture = Document::parse(&svg).unwrap();
     text(&picture, "U_n");
-    // R and then U for 2, 30 and any number of tasks. First from below, then from above.
+    // R and then U for 2, 30 and any number of tasks, then E_any and I_any. First from below, then from above.
     let [lower, upper] = [[1.0, 1.3, 1.5513], [1.50677, 1.58606, 1.58606]];
-    shows_bounds(&picture, &[lower, lower, upper, upper].concat());
+    shows_bounds(&picture, &[&lower[..], &lower, &[1.0, 1.5513], &upper, &upper, &[1.50677, 1.58606]].concat());
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use num_integer::binomial;
 use num_rational::BigRational;
 
-use crate::support::scratch::{Scratch, exact};
+use crate::support::scratch::{Scratch, exact, number};
 
 #[test]
 fn equal_tasks_follow_the_binomial_distribution_up_to_the_limit() {
@@ -17,7 +17,27 @@ fn equal_tasks_follow_the_binomial_distribution_up_to_the_limit() {
         let found = ["ratio", "expected_makespan", "optimum"].map(|key| exact(&report[key]));
         assert_eq!(found, [&expected / &optimum, expected, optimum]);
     }
-    scratch.write("t.csv", "1,1\n".repeat(17)).run("ratio examples/nisan-ronen.json t.csv").fails(3, "limit of 16");
+}
+
+#[test]
+fn past_the_limit_it_gives_an_estimate_and_no_exact_key() {
+    let (scratch, n) = (Scratch::new(), 41i64);
+    let ratio = "ratio examples/nisan-ronen.json t.csv";
+    let report = scratch.write("t.csv", "1,1\n".repeat(n as usize)).json(ratio);
+    assert!(["ratio", "expected_makespan", "optimum"].iter().all(|key| report.get(key).is_none()), "{report}");
+    let [at_least, at_most] = ["at_least", "at_most"].map(|end| exact(&report["optimum_enclosure"][end]));
+    assert!(at_least <= number("21") && at_most == number("21") && at_least >= number("20.979"));
+
+    let chance = |k: i64| binomial(n, k) as f64 / 2f64.powi(n as i32);
+    let moment = |power: i32| (0..=n).map(|k| chance(k) * (k.max(n - k) as f64).powi(power)).sum::<f64>();
+    let estimate = |key: &str| report["estimate"][key].as_f64().unwrap();
+    let error = ((moment(2) - moment(1).powi(2)) / estimate("samples")).sqrt();
+    assert!((estimate("mean_makespan") - moment(1)).abs() < 4.0 * error, "{report}");
+    assert!((estimate("standard_error") / error - 1.0).abs() < 0.15, "{report}");
+
+    assert_eq!(scratch.json(ratio), report);
+    assert_ne!(scratch.json(&format!("{ratio} --seed 1"))["estimate"], report["estimate"]);
+    assert!(scratch.run(ratio).succeeds().stdout.contains("this is an estimate"));
 }
 
 #[test]

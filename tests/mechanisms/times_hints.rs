@@ -75,6 +75,20 @@ fn a_question_with_two_answers_gets_a_flag_for_each() {
     scratch.run(ALLOCATE).fails(2, shown);
 }
 
+/// That is how Kuryatnikova and Vera write the matrix T.
+#[test]
+fn two_rows_of_numbers_may_be_the_machines() {
+    let scratch = Scratch::new();
+    for (text, expected) in [
+        ("2,41,7,19,33\n12,9,28,50,6\n", "2 12 41 9 7 28 19 50 33 6"),
+        ("3,2.5,6\n8,7,4\n", THREE),
+        ("[[3.  2.5 6. ]\n [8.  7.  4. ]]", THREE),
+    ] {
+        assert_eq!(suggested(&scratch, text), ["--machines-in rows"], "{text:?}");
+        assert_gives(&scratch, "--machines-in rows", expected);
+    }
+}
+
 #[test]
 fn without_a_reason_no_flag_is_suggested_and_the_users_own_are_followed() {
     let scratch = Scratch::new();
@@ -96,10 +110,8 @@ fn without_a_reason_no_flag_is_suggested_and_the_users_own_are_followed() {
         ("machine 1,time 1,machine 2,time 2\n1,3,2,8\n", "--columns 2,4", "3 8"),
         ("M1,first,M2,second\n1,3,2,8\n1,2.5,2,7\n", "--columns 2,4", TWO),
         // Numbers alone do not say which of them are times.
-        ("3 8 20\n2.5 7 30\n", "--columns 1,2", TWO),
+        ("3 8 20\n2.5 7 30\n6 4 9\n", "--columns 1,2", THREE),
         ("1\t3\t8\n2\t2.5\t7\n3\t6\t4\n", "--columns 2,3", THREE),
-        ("3,2.5,6\n8,7,4\n", "--machines-in rows", THREE),
-        ("[[3.  2.5 6. ]\n [8.  7.  4. ]]", "--machines-in rows", THREE),
         ("     [,1] [,2] [,3]\n[1,]    3  2.5    6\n[2,]    8  7.0    4\n", "--machines-in rows", THREE),
         (",0,1,2\n0,3,2.5,6\n1,8,7,4\n", "--machines-in rows", THREE),
         (",x,y\nmachine 1,1,1\nmachine 2,3,2.5\nmachine 3,8,7\n", "--rows 3,4", TWO),

@@ -83,7 +83,7 @@ fn with_copies(files: &[(&str, &str)]) -> Scratch {
 #[test]
 fn a_figure_without_a_proof_is_not_shown_to_hold() {
     let scratch = with_copies(&[("paper/table3-k16/n2-upper.json", "mine.json")]);
-    scratch.run("audit --certificates proofs").fails(1, "NOT every bound is shown to hold");
+    scratch.run("audit --certificates proofs").fails(1, "NOT SHOWN");
     let report = scratch.run("audit --certificates proofs --json").json();
     // 1.506585... implies just the upper bounds on R_2 that are above it.
     assert_eq!(printed_where(&report, "holds", true), ["1.5093", "1.5174", "1.5096", "1.5066", "1.5068"]);

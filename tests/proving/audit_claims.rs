@@ -169,7 +169,7 @@ fn a_signal_ends_the_search_with_a_report() {
 fn a_mechanism_is_refuted_by_an_instance_that_ratio_confirms() {
     let scratch = Scratch::new();
     let claims = [
-        ("ratio(examples/lu-yu.toml) <= 1.6737", "refuted"),
+        ("ratio(examples/lu-yu.toml) <= 1.67369", "refuted"),
         // Its ratio is exactly 7/4.
         ("ratio(examples/nisan-ronen.toml) <= 7/4", "holds"),
         ("ratio(examples/nisan-ronen.toml) < 7/4", "refuted"),
@@ -180,8 +180,8 @@ fn a_mechanism_is_refuted_by_an_instance_that_ratio_confirms() {
         ("R_2 <= 1.506", "holds"),
     ];
     let found = assert_verdicts(&scratch, "--out proofs", &claims);
-    assert!(found[0]["rounding"][0]["right"] == "1.6738" && found[0]["rounding"][0]["nearest"] == true);
-    for (claim, figure) in [(0, "1.67370001"), (2, "7/4"), (5, "1.5061")] {
+    assert!(found[0]["rounding"][0]["right"] == "1.67370" && found[0]["rounding"][0]["nearest"] == false);
+    for (claim, figure) in [(0, "1.67369001"), (2, "7/4"), (5, "1.5061")] {
         let [proof, times] = ["upper", "lower"].map(|side| found[claim]["enclosure"][side]["path"].as_str().unwrap());
         let confirmed = exact(&scratch.json(&format!("ratio {proof} {times}"))["ratio"]);
         assert!(confirmed == exact(&found[claim]["by"][0]["bound"]) && confirmed >= number(figure));

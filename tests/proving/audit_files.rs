@@ -83,8 +83,13 @@ fn a_claims_own_method_is_derived_and_kept() {
     let method = &first["claims"][0]["method"];
     // The optimum on this grid is 1.509508.
     assert!(method["reached"] == false && method["not_reached"]["rounding"]["right"] == "1.5096", "{method}");
-    assert_eq!(scratch.list("proofs/table3"), ["n2-upper.json", "not-reached.toml"]);
+    assert_eq!(scratch.list("proofs/table3"), ["n2-upper-method.toml", "n2-upper.json", "not-reached.toml"]);
     assert_eq!(scratch.json("audit proofs/claims.toml --certificates proofs"), first);
+
+    // The record says which method made the proof, whatever the folder is called.
+    fs::rename(scratch.path().join("proofs/table3"), scratch.path().join("proofs/moved")).unwrap();
+    let moved = &scratch.json("audit proofs/claims.toml --certificates proofs")["claims"][0]["method"];
+    assert!(moved["reached"] == false && moved["path"] == "proofs/moved/n2-upper.json", "{moved}");
 }
 
 #[test]

@@ -51,7 +51,9 @@ fn assert_kept(old: &Value, new: &Value, place: &str) {
 fn an_audit_folder_gives_the_report_that_its_release_gave() {
     let (scratch, released) = (Scratch::new(), repository("tests/fixtures/released"));
     copy_folder(&released.join("audit"), &scratch.path().join("audit"));
-    let then: Value = serde_json::from_slice(&fs::read(released.join("report.json")).unwrap()).unwrap();
+    let mut then: Value = serde_json::from_slice(&fs::read(released.join("report.json")).unwrap()).unwrap();
+    // The release was wrong to call this a rounding: a figure with so few decimals is a claim of its own.
+    assert_eq!(then["claims"][3]["rounding"].as_array_mut().unwrap().remove(0)["printed"], "1.7");
     let now = scratch.run("audit audit/claims.toml --certificates audit --json").fails(1, "").json();
     assert_kept(&then, &now, "");
 

@@ -87,6 +87,8 @@ impl Monitor for Impatient {
 fn an_interrupt_ends_every_descent_at_its_next_step_and_leaves_a_short_mechanism() {
     for tasks in [Tasks::Any, Tasks::Count(2), Tasks::Count(7), Tasks::Count(1_000_000)] {
         for (components, patience) in [(1, 0), (1, 9000), (4, 300), (5, 20_000), (usize::MAX, 0)] {
+            // One component for any number of tasks has a search of its own, which takes few steps.
+            let patience = if (tasks, components) == (Tasks::Any, 1) { patience.min(9) } else { patience };
             let monitor = Impatient(patience, 0.into());
             let outcome = Prover::new(&monitor).short_mixture(tasks, components).unwrap();
             assert_eq!(outcome.status, Status::Interrupted, "{tasks} {components}");

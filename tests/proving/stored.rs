@@ -33,12 +33,22 @@ fn claim(verdict: &Verdict) -> &Claim {
     verdict.outcome.as_ref().unwrap_or_else(|_| panic!("{verdict}"))
 }
 
+/// Those on R and U.
 fn claims(side: Side) -> impl Iterator<Item = &'static Claim> {
-    VERDICTS.iter().map(claim).filter(move |claim| claim.side == side)
+    VERDICTS
+        .iter()
+        .filter(|verdict| verdict.class != Class::IndependentThresholds)
+        .map(claim)
+        .filter(move |claim| claim.side == side)
 }
 
 fn in_folder(name: &str, class: Class) -> impl Iterator<Item = &'static Verdict> {
-    VERDICTS.iter().filter(move |verdict| verdict.path.parent().unwrap().ends_with(name) && verdict.class == class)
+    let is_inside = move |verdict: &&Verdict| verdict.path.parent().unwrap().ends_with(name);
+    let class_of = |verdict: &Verdict| match verdict.path.ends_with("any-upper-1-components.json") {
+        true => Class::IndependentThresholds,
+        false => verdict.class,
+    };
+    VERDICTS.iter().filter(is_inside).filter(move |verdict| class_of(verdict) == class)
 }
 
 #[test]
@@ -130,4 +140,17 @@ fn the_five_instances_are_those_that_their_recipe_finds() {
         BTreeSet::from_iter(heavy.map(|instance| BTreeSet::from([types[instance.x], types[instance.y]])))
     });
     assert!(stored.len() == 5 && stored == found, "{found:?}");
+}
+
+#[test]
+fn the_pair_for_independent_thresholds_is_small_and_its_recipe_finds_as_close_a_one() {
+    let [lower, upper] = Vec::from_iter(in_folder("best", Class::IndependentThresholds))[..] else { panic!() };
+    assert!([lower, upper].iter().all(|verdict| fs::metadata(&verdict.path).unwrap().len() < 20_000));
+    let [lower, upper] = [lower, upper].map(|verdict| &*claim(verdict).bound);
+    assert!(lower <= upper && upper - lower <= number("0.000000001"));
+
+    let recipe = recipes().into_iter().find(|recipe| recipe.contains("independent-thresholds")).unwrap();
+    let report = Scratch::new().json(&recipe);
+    assert!(exact(&report["lower"]["bound"]) <= *upper && exact(&report["upper"]["bound"]) >= *lower);
+    assert!(exact(&report["gap"]) <= number("0.000000001"));
 }

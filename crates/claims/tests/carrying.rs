@@ -92,11 +92,12 @@ fn every_ratio_is_read_as_it_is_written_and_every_class_by_its_name() {
 
 /// Each task goes to the faster machine, whichever component is drawn.
 fn mixture(tasks: &str, weights: &[&str]) -> Checked {
-    let component = |weight: &&str| format!(r#"{{"weight": "{weight}", "shares": [[0, "1"]]}}"#);
-    let components = Vec::from_iter(weights.iter().map(component)).join(", ");
+    let share = if tasks == "2" { 2 } else { 1 };
+    let component = |(cell, weight)| format!(r#"{{"weight": "{weight}", "shares": [[{cell}, "{share}"]]}}"#);
+    let components = Vec::from_iter(weights.iter().enumerate().map(component)).join(", ");
     let text = format!(
         r#"{{"format": "truthbound/1", "claim": {{"tasks": {tasks}, "side": "upper", "bound": "2"}},
-            "proof": {{"kind": "mixture", "knots": ["1", "1"], "components": [{components}]}}}}"#
+            "proof": {{"kind": "mixture", "knots": ["1", "1", "1"], "components": [{components}]}}}}"#
     );
     Checked::from_bytes(text.as_bytes(), Limits::default()).unwrap()
 }

@@ -75,9 +75,8 @@ pub fn write(certificate: &Checked, target: Target, limits: Limits) -> Result<Wr
         Target::Latex => plain(mechanism::as_latex(certificate, limits)?, format!("the mechanism of {claimed}")),
         Target::Toml => {
             let text = mechanism::as_toml(certificate, limits)?;
-            // A step CDF within the limits can be a mixture beyond them: each of its knots counts twice there.
-            let is_step = matches!(certificate.proof, Proof::StepCdf(_));
-            let refusal = is_step.then(|| mechanism_file::parse(&text).err()).flatten();
+            // A certificate within the limits can give a file beyond them: a CDF has longer numbers than its shares.
+            let refusal = mechanism_file::parse(&text).err();
             let warning = refusal.map(|refusal| format!("the file is whole, but certify will refuse it: {refusal}"));
             Written { warning, ..plain(text, format!("the mechanism of {claimed}")) }
         }

@@ -166,7 +166,10 @@ fn columns_of_numbers(
             let row = tasks.iter().find(|row| row.numbers() > 2).unwrap_or(&tasks[0]);
             let what = format!("it is ambiguous which two of {} {line}s of numbers are the times", columns.len());
             // Two times with decimal commas make at most four numbers. Two rows of numbers may be the matrix T.
-            let is_matrix = !has_header && tasks.len() == 2 && tasks.iter().all(|row| row.numbers() == columns.len());
+            // But benchmarks start each row with a machine's number.
+            let is_numbered = parts.cells(columns[0]).all(|cell| matches!(whole(cell), Some(..=2)));
+            let are_numbers = tasks.iter().all(|row| row.numbers() == columns.len());
+            let is_matrix = !has_header && tasks.len() == 2 && are_numbers && !is_numbered;
             let has_commas = delimiter == b',' && !has_header && !(is_matrix && columns.len() > 4);
             let what = what + if has_commas { "; decimal commas need semicolons between the cells" } else { "" };
             Err(Problem::new(what).at(row.number, third).settled_by(is_matrix.then_some("--machines-in rows")))
