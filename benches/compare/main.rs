@@ -1,8 +1,10 @@
 //! The figures of docs/performance.md, printed as Markdown tables. Arguments choose among the parts.
 
 mod baselines;
+mod deadlines;
 mod growth;
 mod measure;
+mod reading;
 mod squares;
 
 use std::env;
@@ -14,8 +16,11 @@ const TRUTHBOUND: &str = env!("CARGO_BIN_EXE_truthbound");
 /// Seconds after which a command is ended.
 const LIMIT: f64 = 180.0;
 
-const PARTS: [(&str, fn()); 9] = [
+const PARTS: [(&str, fn()); 12] = [
     ("commands", commands),
+    ("reading", reading::beside_check),
+    ("allocate", reading::million_tasks),
+    ("deadlines", deadlines::on_largest_grids),
     ("direct", baselines::direct_lp),
     ("qsopt", baselines::qsopt_ex),
     ("clarabel", squares::beside_clarabel),
@@ -45,6 +50,8 @@ fn main() {
 fn commands() {
     heading(&["command", "takes"]);
     row(&[&"`truthbound audit`", &truthbound("audit")]);
+    let independent = "prove --tasks any --class independent-thresholds --out .";
+    row(&[&format!("`truthbound {independent}`"), &truthbound(independent)]);
     for folder in ["certificates/paper", "certificates"] {
         row(&[&format!("`truthbound-check {folder}`"), &check(&repository(folder))]);
     }

@@ -25,7 +25,7 @@ fn random_cuts(random: &mut Random) -> Cuts {
 #[test]
 fn no_two_rules_beat_an_accepted_bound() {
     let (mut random, mut above_one) = (Random::new(0), 0);
-    for _ in 0..2000 {
+    for _ in 0..4000 {
         let proof = random_cuts(&mut random);
         let bound = proof.best_bound(Limits::default()).unwrap();
         if *bound <= q(7, 6) {

@@ -1,6 +1,6 @@
 //! Every reader names a file that git or a download has changed, and paths mean what a shell user means.
 
-use crate::support::scratch::{LOWER_BOUND, Scratch};
+use crate::support::scratch::Scratch;
 use crate::support::{Run, command};
 
 #[test]
@@ -51,8 +51,7 @@ fn a_tilde_that_the_shell_left_alone_is_the_home_folder() {
     let run = |arguments: &str| Run::of(command(scratch.path()).env("HOME", home.path()).args(arguments.split(' ')));
     run("prove --tasks 2 --grid uniform:2 --out=~/proofs").succeeds();
     assert_eq!(home.list("proofs"), ["n2-lower.json", "n2-upper.json"]);
-    home.write("one.json", LOWER_BOUND);
-    run("export ~/one.json --format coq --out=~/one.v").succeeds();
+    run("export examples/lu-yu.json --format coq --out=~/one.v").succeeds();
     assert!(home.read("one.v").contains("Theorem bound"));
     assert_eq!(scratch.list("."), ["examples"]);
 }

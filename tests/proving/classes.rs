@@ -39,8 +39,11 @@ fn the_stored_proofs_decide_what_carries_and_no_more() {
 #[test]
 fn a_refuted_claim_that_holds_for_another_class_says_which() {
     let report = from_stored(&["R_any >= 1.5852", "U_any <= 1.506", "R_any >= 1.59"], "").fails(1, "3 refuted").stdout;
-    assert!(report.contains("I_any >= 1.5852 holds") && report.contains("E_any <= 1.506 holds"), "{report}");
-    assert!(!report.contains("1.59 holds"), "{report}");
+    assert!(
+        ["I_any >= 1.5852", "E_any <= 1.506"].iter().all(|claim| report.contains(&format!("another class: {claim} "))),
+        "{report}"
+    );
+    assert!(!report.contains("1.59 is refuted, but"), "{report}");
 }
 
 #[test]

@@ -87,14 +87,19 @@ fn the_results_are_the_table_of_the_stored_certificates() {
 }
 
 #[test]
-fn the_headline_figures_are_that_tables_rows_for_u() {
+fn the_headline_figures_are_that_tables_rows() {
     let text = |page| fs::read_to_string(repository(page)).unwrap();
-    let results = text("docs/results.md");
-    let rows = results.lines().skip_while(|line| !line.contains("lower on U_n")).skip(2).take(2);
-    let bounds = Vec::from_iter(rows.map(|row| Vec::from_iter(row.split(" | ").skip(1).take(2))));
-    assert_eq!(bounds.concat().len(), 4);
-    for bounds in bounds {
-        assert!(text("README.md").contains(&format!("| {} |", bounds.join(" | "))), "{bounds:?}");
+    let (results, readme) = (text("docs/results.md"), text("README.md"));
+    let bounds = |letter: &str, tasks: &str| {
+        let mut rows = results.lines().skip_while(|line| !line.contains(&format!("lower on {letter}_n")));
+        let row = rows.find(|row| row.starts_with(&format!("| {tasks} |"))).unwrap();
+        Vec::from_iter(row.split(" | ").skip(1).take(2))
+    };
+    for letter in ["I", "U", "E"] {
+        let row = readme.lines().find(|line| line.starts_with(&format!("| {letter}_any |"))).unwrap();
+        assert!(row.contains(&format!("| {} |", bounds(letter, "any").join(" | "))), "{row}");
+    }
+    for bounds in [bounds("U", "2"), bounds("U", "any")] {
         let has_both = |line: &str| line.trim().starts_with(bounds[0]) && line.ends_with(bounds[1]);
         assert!(text("docs/main-theorem.md").lines().any(has_both), "{bounds:?}");
     }

@@ -33,7 +33,10 @@ fn a_search_decides_them_too() {
 fn the_papers_audit_says_which_listed_figures_follow() {
     let report = truthbound(&repository("."), "audit --certificates certificates/paper --json").succeeds().json();
     let unchecked = report["unchecked"].as_array().unwrap().iter().filter(|item| item["implies"]["verdict"] == "holds");
-    assert_eq!(Vec::from_iter(unchecked.map(|item| &item["source"])), ["Mu'alem, Schapira", "Lu, Yu"]);
+    assert_eq!(
+        Vec::from_iter(unchecked.map(|item| &item["source"])),
+        ["Mu'alem, Schapira", "Lu, Yu", "Chen, Du, Zuluaga"]
+    );
 }
 
 #[test]

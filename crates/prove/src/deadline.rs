@@ -7,11 +7,11 @@ use truthbound_claims::is_stronger;
 
 use crate::{Error, Grid, Monitor, Outcome, Progress, Prover, Status, rounding::float};
 
-/// A rough bound takes the points nearest to 1, 1.05 and so on, up to where thresholds thin out, and to their
-/// reciprocals.
-const ROUGH_TWENTIETHS: std::ops::RangeInclusive<u32> = 20..=35;
+/// A rough bound takes the points nearest to so many twentieths, and to their reciprocals. Thresholds thin out above
+/// 1.75, but the adversary needs a few long tasks.
+const ROUGH_TWENTIETHS: [u32; 20] = [20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 40, 45, 60, 200];
 /// The most points that this gives.
-pub(crate) const FEW_POINTS: usize = 31;
+pub(crate) const FEW_POINTS: usize = 2 * ROUGH_TWENTIETHS.len() - 1;
 /// What the exact check of an upper bound takes for each pair of knots, on the machine of docs/performance.md.
 const CHECK_SECONDS_PER_PAIR: f64 = 2.5e-6;
 /// A check that is shorter than this is not planned for.
@@ -65,7 +65,7 @@ fn few_points_of(grid: &Grid) -> Result<Grid, Error> {
         grid.points().iter().min_by(|a, b| distance(a).total_cmp(&distance(b))).cloned()
     };
     let logarithms = ROUGH_TWENTIETHS.map(|twentieths| (f64::from(twentieths) / 20.0).ln());
-    Grid::new(logarithms.flat_map(|logarithm| [logarithm, -logarithm]).filter_map(nearest))
+    Grid::new(logarithms.into_iter().flat_map(|logarithm| [logarithm, -logarithm]).filter_map(nearest))
 }
 
 /// A monitor whose deadline comes sooner.
