@@ -8,24 +8,10 @@ use crate::definition::sorted_tuples;
 use crate::random::step_cdf;
 use crate::support::*;
 
-/// `tests/fixtures/reject/README` gives the form of the tables.
 #[test]
 fn each_edit_in_the_reject_tables_is_refused_for_its_reason() {
-    for (_, table) in fixtures("reject").into_iter().filter(|(name, _)| name != "README") {
-        let mut originals = Vec::new();
-        let mut lines = table.lines().filter(|line| !line.is_empty() && !line.starts_with('#'));
-        while let Some(line) = lines.next() {
-            if let Some(names) = line.strip_prefix("from ") {
-                originals = names.split(' ').map(fixture_text).collect();
-                continue;
-            }
-            let edits: Vec<_> = line.split("; ").map(|change| change.split_once(" = ").unwrap()).collect();
-            let (status, reason) = lines.next().unwrap().trim_start().split_once(' ').unwrap();
-            assert!(!originals.is_empty());
-            for original in &originals {
-                assert_refused(&edit(original, &edits), status.parse().unwrap(), reason);
-            }
-        }
+    for (text, status, reason) in rejected_edits() {
+        assert_refused(&text, status, &reason);
     }
 }
 

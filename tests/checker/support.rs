@@ -49,6 +49,28 @@ pub fn edit(text: &str, edits: &[(&str, &str)]) -> String {
     edits.iter().enumerate().fold(value.to_string(), |text, (i, (_, raw))| text.replace(&format!("\"@{i}\""), raw))
 }
 
+/// Each edited text, with the status and the reason of its refusal. `tests/fixtures/reject/README` gives the form.
+pub fn rejected_edits() -> Vec<(String, u8, String)> {
+    let mut all = Vec::new();
+    for (_, table) in fixtures("reject").into_iter().filter(|(name, _)| name != "README") {
+        let mut originals = Vec::new();
+        let mut lines = table.lines().filter(|line| !line.is_empty() && !line.starts_with('#'));
+        while let Some(line) = lines.next() {
+            if let Some(names) = line.strip_prefix("from ") {
+                originals = names.split(' ').map(fixture_text).collect();
+                continue;
+            }
+            let edits: Vec<_> = line.split("; ").map(|change| change.split_once(" = ").unwrap()).collect();
+            let (status, reason) = lines.next().unwrap().trim_start().split_once(' ').unwrap();
+            assert!(!originals.is_empty());
+            all.extend(
+                originals.iter().map(|original| (edit(original, &edits), status.parse().unwrap(), reason.into())),
+            );
+        }
+    }
+    all
+}
+
 /// Every value within a JSON value, itself included, with its pointer.
 pub fn places(value: &Value) -> Vec<(String, &Value)> {
     let children: Vec<(String, &Value)> = match value {

@@ -19,7 +19,7 @@ fn export(certificate: &Value, class: &str) -> Run {
 
 fn lattice_for_two() -> Value {
     let mut lattice = fixture("lattice-any");
-    (lattice["claim"]["tasks"], lattice["claim"]["bound"]) = (2.into(), "1".into());
+    (lattice["claim"]["tasks"], lattice["claim"]["bound"]) = (2.into(), "0.75".into());
     lattice
 }
 
@@ -38,7 +38,7 @@ fn assert_theorems(class: &str, routes: &[(Value, &str)]) {
 fn each_route_is_a_theorem() {
     let to_e = [
         (stored("best/n2-lower"), "lower_bound_in_expectation Any (75299785271713 / 50000000000000)"),
-        (lattice_for_two(), "lower_bound_in_expectation Any (1 / 1)"),
+        (lattice_for_two(), "lower_bound_in_expectation Any (3 / 4)"),
         (piecewise_example(), "upper_bound_in_expectation Any (49 / 32)"),
         (fixture("mixture-3"), "upper_bound_in_expectation Any (7 / 4)"),
         (fixture("mixture-any"), "upper_bound_in_expectation Any"),

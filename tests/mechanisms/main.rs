@@ -6,6 +6,7 @@ mod support;
 mod allocate;
 mod arguments;
 mod certify;
+mod explain;
 mod in_expectation;
 mod plot;
 mod ratio;

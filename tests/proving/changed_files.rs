@@ -17,6 +17,7 @@ fn each_reader_says_what_the_file_is() {
         scratch.write("f.json", bytes).write("f.toml", bytes);
         for reader in [
             "check f.json",
+            "explain f.json",
             "table f.json",
             "plot f.json --out -",
             "export f.json --format coq --out -",

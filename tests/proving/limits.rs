@@ -56,7 +56,7 @@ fn a_lower_bound_that_is_cut_short_is_still_worth_having() {
     for flags in ["--tasks 2", "--tasks 3", "--tasks any", "--tasks any --class independent-thresholds"] {
         for limit in ["0", "0.3"] {
             let prove =
-                format!("prove {flags} --side lower --grid uniform:1000 --time-limit {limit} --out proofs --json");
+                format!("prove {flags} --side lower --grid uniform:600 --time-limit {limit} --out proofs --json");
             let report = Scratch::new().run(&prove).json();
             assert!(exact(&report["lower"]["bound"]) >= number("1.499"), "{flags} {limit}: {report}");
         }

@@ -17,6 +17,7 @@ fn it_prints_what_the_full_program_prints() {
     for arguments in [
         "check examples",
         "audit --claim 'U_any < 1.6' --claim 'ratio(examples/lu-yu.toml) < 1.7' --certificates examples",
+        "explain examples/lu-yu.json",
         "table examples",
         "plot examples/lu-yu.json --out -",
         "export examples/lu-yu.json --format coq --class in-expectation --out -",

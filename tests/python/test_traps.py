@@ -114,5 +114,5 @@ def test_long_fractions_have_a_short_repr():
 
 
 def test_an_export_warns_as_the_command_does(repository):
-    with pytest.warns(UserWarning, match="no bound on U_3 follows"):
+    with pytest.warns(RuntimeWarning, match="no bound on U_3 follows"):
         tb.export(repository / "tests/fixtures/accept/dual-multipliers-3.json", "coq", class_="truthful")

@@ -106,3 +106,12 @@ fn what_latex_can_set_is_set_and_the_rest_is_named() {
         assert!(run.stderr.contains("'定' as [U+5B9A]") && text.contains("[U+5B9A][U+7406]"), "{run:#?}");
     }
 }
+
+#[test]
+#[ignore = "needs pdflatex"]
+fn a_path_with_accents_is_printed_as_it_is() {
+    let (run, text) = typeset(&Scratch::new(), "audit --claim 'R_2 <= 1.6' --out 'Erdős–Żak “v2” Łódź' --quiet");
+    // pdftotext gives each accent as a sign of its own, and no stroke.
+    let letters = String::from_iter(text.chars().filter(|c| c.is_ascii_alphanumeric() || "–“”".contains(*c)));
+    assert!(run.stderr.is_empty() && letters.contains("Erdos–Zak“v2”"), "{text}");
+}

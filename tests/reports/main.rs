@@ -7,6 +7,7 @@
 mod support;
 
 mod latex;
+mod macros;
 mod markdown;
 
 use serde_json::json;

@@ -2,6 +2,8 @@
 //!
 //! Rules are never chained: each row holds all that its pair of classes allows.
 
+use std::ops::RangeInclusive;
+
 use truthbound_check::Side::{self, Lower, Upper};
 use truthbound_check::Tasks;
 
@@ -30,16 +32,22 @@ pub enum TaskCondition {
 }
 
 impl TaskCondition {
-    fn admits(self, from: Tasks, to: Tasks) -> bool {
+    /// The numbers of tasks to which it carries a bound from this one, if there are any.
+    pub fn reach(self, from: Tasks) -> Option<RangeInclusive<Tasks>> {
+        let (two, any) = (Tasks::Count(2), Tasks::Any);
         match self {
-            AsManyOrMore => from <= to,
-            AsFewOrFewer => from >= to,
-            TwoToAll => from == Tasks::Count(2),
-            TwoToAny => from == Tasks::Count(2) && to == Tasks::Any,
-            ToAny => to == Tasks::Any,
-            AnyToAll => from == Tasks::Any,
-            FromAllToAll => true,
+            AsManyOrMore => Some(from..=any),
+            AsFewOrFewer => Some(two..=from),
+            TwoToAll => (from == two).then_some(two..=any),
+            TwoToAny => (from == two).then_some(any..=any),
+            ToAny => Some(any..=any),
+            AnyToAll => (from == any).then_some(two..=any),
+            FromAllToAll => Some(two..=any),
         }
+    }
+
+    fn admits(self, from: Tasks, to: Tasks) -> bool {
+        self.reach(from).is_some_and(|reach| reach.contains(&to))
     }
 }
 

@@ -1,6 +1,7 @@
 //! Tables and pictures of checked certificates.
 //!
 //! A [`Table`] sets the best bounds beside those of the [`Literature`]. [`plot`] draws the same, or one certificate.
+//! [`explain`] says what a certificate's proof says, and [`latex_macros`] gives a paper its digits.
 //!
 //! ```
 //! use truthbound_check::{Checked, Limits};
@@ -17,6 +18,7 @@
 //! ```
 
 mod error;
+pub mod explain;
 pub mod markup;
 // For the other libraries of truthbound, and not for their users.
 #[doc(hidden)]
@@ -27,4 +29,4 @@ mod table;
 
 pub use error::Error;
 pub use published::{Literature, Published};
-pub use table::{Row, Table};
+pub use table::{Row, Table, latex_macros};

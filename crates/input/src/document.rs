@@ -18,6 +18,17 @@ const MOST_MARKS: usize = 2_500_000;
 pub struct Document<'a> {
     source: &'a str,
     root: Spanned<DeValue<'a>>,
+    places: Places,
+}
+
+/// How an error names the place of a value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Places {
+    /// As `line 3, column 7`, for a file that a user wrote.
+    ByLine,
+    /// As `cdf[2][0]`, for a text that a program wrote from a user's values.
+    ByKey,
 }
 
 impl<'a> Document<'a> {
@@ -38,12 +49,16 @@ impl<'a> Document<'a> {
             let why = format!("{place}: not valid TOML in {line}: {}{hint}", inert(error.message()));
             foreign::named_in(Error::Malformed(why), source)
         })?;
-        Ok(Self { source, root: Spanned::new(0..0, DeValue::Table(table.into_inner())) })
+        Ok(Self { source, root: Spanned::new(0..0, DeValue::Table(table.into_inner())), places: Places::ByLine })
+    }
+
+    pub(crate) fn with_places(self, places: Places) -> Self {
+        Self { places, ..self }
     }
 
     /// The table that holds all the rest.
     pub fn root(&self) -> Entry<'_> {
-        Entry { source: self.source, value: &self.root }
+        Entry { source: self.source, value: &self.root, root: (self.places == Places::ByKey).then_some(&self.root) }
     }
 }
 
@@ -53,11 +68,24 @@ fn place(source: &str, span: Range<usize>) -> String {
     format!("line {}, column {}", before.matches('\n').count() + 1, column + 1)
 }
 
+/// Such as `.cdf[2]`, if the value is within the other.
+fn keys_to(value: &Spanned<DeValue>, within: &Spanned<DeValue>) -> Option<String> {
+    let below = |step: String, inner| keys_to(value, inner).map(|rest| step + &rest);
+    match within.get_ref() {
+        _ if std::ptr::addr_eq(value, within) => Some(String::new()),
+        DeValue::Array(items) => items.iter().enumerate().find_map(|(index, item)| below(format!("[{index}]"), item)),
+        DeValue::Table(table) => table.iter().find_map(|(key, item)| below(format!(".{}", inert(key.get_ref())), item)),
+        _ => None,
+    }
+}
+
 /// A value in a [`Document`]. Each of its errors starts with its line and column.
 #[derive(Clone)]
 pub struct Entry<'a> {
     source: &'a str,
     value: &'a Spanned<DeValue<'a>>,
+    /// The whole document, if places are named by their keys.
+    root: Option<&'a Spanned<DeValue<'a>>>,
 }
 
 impl<'a> Entry<'a> {
@@ -68,7 +96,10 @@ impl<'a> Entry<'a> {
 
     /// Such as `line 3, column 7`.
     pub(crate) fn place(&self) -> String {
-        place(self.source, self.value.span())
+        match self.root.and_then(|root| keys_to(self.value, root)) {
+            Some(keys) => keys.strip_prefix('.').unwrap_or("the mechanism").into(),
+            None => place(self.source, self.value.span()),
+        }
     }
 
     /// The value of a key, if this is a table that has it.
@@ -85,7 +116,8 @@ impl<'a> Entry<'a> {
     pub fn require_only(&self, keys: &[&str]) -> Result<(), Error> {
         let mut present = self.value.get_ref().as_table().into_iter().flat_map(DeTable::keys);
         let Some(key) = present.find(|key| !keys.contains(&key.get_ref().as_ref())) else { return Ok(()) };
-        let (place, key, keys) = (place(self.source, key.span()), quoted(key.get_ref()), keys.join(", "));
+        let place = if self.root.is_some() { self.place() } else { place(self.source, key.span()) };
+        let (key, keys) = (quoted(key.get_ref()), keys.join(", "));
         Err(Error::Malformed(format!("{place}: the key {key} does not belong here; the keys are {keys}")))
     }
 

@@ -33,4 +33,4 @@ pub mod times;
 pub use error::Error;
 pub use kind::{Classified, ErrorKind, options_named_in};
 pub use layout::to_json;
-pub use rating::rate;
+pub use rating::{rate, rate_with};

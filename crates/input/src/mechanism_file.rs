@@ -6,8 +6,9 @@ use truthbound_check::{Exact, Limit, Mixture, Node, Tasks};
 use truthbound_mechanism::description::{self, Cdf, Draws, Fault, Part, Piece, Recipe, build_mixture};
 
 use crate::Error;
-use crate::document::{Document, Entry};
+use crate::document::{Document, Entry, Places};
 use crate::text::{require_at_most, show::quoted};
+pub(crate) use blame::blame_with;
 pub use blame::{Cause, blame};
 
 /// No certificate can hold more: a component takes three of its brackets.
@@ -24,9 +25,13 @@ pub enum Described {
 
 /// The mechanism in a TOML text. An error names the line and column.
 pub fn parse(text: &str) -> Result<Described, Error> {
+    parse_with(text, Places::ByLine)
+}
+
+pub(crate) fn parse_with(text: &str, places: Places) -> Result<Described, Error> {
     // Each component has one weight.
     require_at_most(text.matches("weight").count(), MOST_COMPONENTS, "components")?;
-    let document = Document::parse(text)?;
+    let document = Document::parse(text)?.with_places(places);
     let file = document.root();
     let kinds = "\"independent\", \"reciprocal\" or \"mixture\"";
     let kind = file.get("kind").ok_or_else(|| file.error(format!("the key `kind` is missing; it is {kinds}")))?;

@@ -2,7 +2,7 @@
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::{One, ToPrimitive};
+use num_traits::{One, Signed, ToPrimitive};
 use truthbound_check::{Certificate, Limits, Mixture, Node, Proof, StepCdf, Tasks};
 
 use crate::random::{Random, running_totals};
@@ -124,6 +124,20 @@ impl Law {
                 (0..tasks).map(|_| Drawn { cell: random.take(&mut deck), position: random.position() }).collect()
             }
         }
+    }
+
+    /// The probability that any one threshold is at most x.
+    pub fn cdf(&self, x: &BigRational) -> BigRational {
+        // Only the first cell that ends above x can lie across it.
+        let across = self.cells.partition_point(|cell| cell.end <= *x);
+        let mass = |cells: std::ops::Range<usize>| -> BigInt {
+            let own = |shares: &[(usize, BigInt)]| {
+                shares.iter().filter(|(cell, _)| cells.contains(cell)).map(|(_, share)| share).sum::<BigInt>()
+            };
+            self.components.iter().map(|component| &component.weight * own(&component.shares)).sum()
+        };
+        let part = self.cells.get(across).filter(|_| x.is_positive()).map(|cell| cell.cdf(x)).unwrap_or_default();
+        (part * mass(across..across + 1) + mass(0..across)) / mass(0..self.cells.len())
     }
 
     /// The numerator and denominator of a threshold, not reduced.

@@ -65,6 +65,11 @@ impl Mechanism {
         &self.claim
     }
 
+    /// F(x), the exact probability that a task's threshold is at most x. That gives machine 2 a task with the ratio x.
+    pub fn cdf(&self, x: &BigRational) -> BigRational {
+        self.law.cdf(x)
+    }
+
     /// The thresholds that [`allocate`](Self::allocate) uses for this many tasks and this seed.
     ///
     /// A seed gives the same thresholds on every platform and in every release. Components and cells

@@ -3,8 +3,11 @@
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 
+use pyo3::exceptions::PyAttributeError;
 use pyo3::prelude::*;
-use truthbound_check::{Checked, Limits};
+use pyo3::types::{PyDict, PyTuple};
+use truthbound_check::{Checked, Claim, Limits, Side};
+use truthbound_display::explain::{self, Explanation, Length};
 use truthbound_display::plot;
 use truthbound_input::foreign::named_in_certificate;
 use truthbound_store::{Ratio, side_name, to_json, write_in_turn};
@@ -35,6 +38,41 @@ pub fn check(py: Python, contents: Vec<u8>, path: Option<PathBuf>, max_work: Opt
         let checked = Checked::from_bytes(&contents, limits).map_err(refused)?;
         Ok(Certificate { checked: path.into_iter().fold(checked, Checked::kept_at), limits })
     })
+}
+
+/// Explains the bytes of a file, which the checker may reject.
+#[pyfunction]
+#[pyo3(name = "explain")]
+pub fn explain_file(
+    py: Python,
+    contents: Vec<u8>,
+    path: Option<PathBuf>,
+    all: bool,
+    max_work: Option<u64>,
+) -> PyResult<Bound<PyAny>> {
+    explanation(py, all, move || {
+        let refused = |error| Failure::from(named_in_certificate(error, &contents)).in_file(path.as_deref());
+        Explanation::of_bytes(&contents, arguments::limits(max_work)).map_err(refused)
+    })
+}
+
+fn explanation(
+    py: Python,
+    all: bool,
+    find: impl FnOnce() -> Result<Explanation, Failure> + Send + 'static,
+) -> PyResult<Bound<PyAny>> {
+    let length = if all { Length::All } else { Length::Short };
+    let (is_proved, json, documents) = worker::run(py, move || {
+        let found = find()?;
+        let documents =
+            [("text", found.text(length)), ("markdown", found.markdown(length)), ("html", found.html(length))];
+        Ok((found.is_proved(), found.json().to_string(), documents))
+    })?;
+    let fields = PyDict::new(py);
+    fields.set_item("is_proved", is_proved)?;
+    fields.set_item("json", json)?;
+    fields.set_item("documents", documents.map(|(name, text)| (name, (text, None::<String>))))?;
+    py.import("truthbound._explanation")?.call_method1("Explanation", (fields,))
 }
 
 #[pymethods]
@@ -79,6 +117,38 @@ impl Certificate {
     #[getter]
     fn path(&self) -> Option<&Path> {
         self.checked.path()
+    }
+
+    /// The bound as a `Decimal` with so many places: a lower bound rounded down, and an upper bound up.
+    fn decimal<'py>(&self, py: Python<'py>, places: Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
+        let places: usize = py.import("truthbound._arguments")?.call_method1("places", (places,))?.extract()?;
+        let Claim { side, bound, .. } = &self.checked.claim;
+        py.import("decimal")?.call_method1("Decimal", (bound.decimal(places, *side == Side::Upper),))
+    }
+
+    /// A lower bound's instances, the heaviest first. Those of cuts have no weight.
+    #[getter]
+    fn instances<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyTuple>> {
+        if self.checked.claim.side == Side::Upper {
+            return Err(PyAttributeError::new_err(
+                "only a lower bound has instances; explain() has a mechanism's worst",
+            ));
+        }
+        let class = py.import("truthbound._explanation")?.getattr("Instance")?;
+        let instance = |one: &explain::Instance| {
+            let pair =
+                |[first, second]: &explain::Times| Ok((values::fraction(py, first)?, values::fraction(py, second)?));
+            let times = PyTuple::new(py, one.times.iter().map(pair).collect::<PyResult<Vec<_>>>()?)?;
+            class.call1((times, one.weight.as_ref().map(|weight| values::fraction(py, weight)).transpose()?))
+        };
+        PyTuple::new(py, explain::instances(&self.checked).iter().map(instance).collect::<PyResult<Vec<_>>>()?)
+    }
+
+    /// What its proof says, as `truthbound explain` does. `all` shows long tables in full.
+    #[pyo3(signature = (*, all = false))]
+    fn explain<'py>(&self, py: Python<'py>, all: bool) -> PyResult<Bound<'py, PyAny>> {
+        let (checked, limits) = (self.checked.clone(), self.limits);
+        explanation(py, all, move || Ok(Explanation::of(&checked, limits)?))
     }
 
     /// Writes the bytes that the command line writes, in one step.

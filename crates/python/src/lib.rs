@@ -25,7 +25,7 @@ mod _core {
     #[pymodule_export]
     use crate::audit::audit;
     #[pymodule_export]
-    use crate::certificate::{Certificate, check};
+    use crate::certificate::{Certificate, check, explain_file};
     #[pymodule_export]
     use crate::listing::{export, table};
     #[pymodule_export]

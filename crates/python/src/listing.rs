@@ -6,7 +6,7 @@ use pyo3::prelude::*;
 use pyo3::types::PyDict;
 use truthbound_check::Limits;
 use truthbound_claims::MechanismClass;
-use truthbound_display::{Literature, Row, Table, markup::Rendered, plot};
+use truthbound_display::{Literature, Row, Table, latex_macros, markup::Rendered, plot};
 use truthbound_export::{Target, Written, write};
 use truthbound_input::ErrorKind;
 use truthbound_store::{checked_at, warn_of_unchecked, write_in_turn};
@@ -30,9 +30,14 @@ pub fn table<'py>(
     let (table, json, svg, documents) = worker::observed(py, true, move |observer| {
         warn_of_unchecked(&paths, observer);
         let literature = Literature::read(published.as_deref())?;
-        let table = Table::new(&[checked_at(&paths, limits)?, given].concat(), &literature)?;
-        let documents: [(_, Rendered); 3] =
-            [("markdown", table.markdown().into()), ("latex", table.latex()), ("csv", table.csv().into())];
+        let certificates = [checked_at(&paths, limits)?, given].concat();
+        let table = Table::new(&certificates, &literature)?;
+        let documents: [(_, Rendered); 4] = [
+            ("markdown", table.markdown().into()),
+            ("latex", table.latex()),
+            ("latex-macros", latex_macros(&certificates).into()),
+            ("csv", table.csv().into()),
+        ];
         let (json, svg) = (table.json().to_string(), plot::of_bounds(&table)?);
         Ok((table, json, svg, documents))
     })?;

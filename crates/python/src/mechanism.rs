@@ -9,9 +9,8 @@ use pyo3::types::PyDict;
 use truthbound_check::Limits;
 use truthbound_claims::MechanismClass;
 use truthbound_input::times::{Column, Frame, from_frame};
-use truthbound_input::{Error as InputError, text};
-use truthbound_mechanism::{Machine, Optimum, Task};
-use truthbound_prove::{Prover, Rated, Reporter};
+use truthbound_input::{Error as InputError, document::Places, rate_with, text};
+use truthbound_mechanism::{Machine, Optimum, Rated, Task};
 
 use crate::{arguments::class, arguments::number, values::fraction};
 use crate::{certificate::Certificate, errors::Failure, worker};
@@ -66,6 +65,11 @@ impl Mechanism {
         Ok(fields)
     }
 
+    /// F(x).
+    fn cdf<'py>(&self, py: Python<'py>, x: &str) -> PyResult<Bound<'py, PyAny>> {
+        fraction(py, &self.0.cdf(&*number("x", x).map_err(|failure| failure.raise(py))?))
+    }
+
     /// The expected makespan, the optimum and their ratio.
     fn evaluate<'py>(&self, py: Python<'py>, times: Vec<[String; 2]>) -> PyResult<Vec<Bound<'py, PyAny>>> {
         let mechanism = Arc::clone(&self.0);
@@ -105,7 +109,7 @@ impl Mechanism {
     }
 }
 
-/// The `columns` of machines 1 and 2 in a data frame, and if it is refused, the `cause` and its `row`. Each column and
+/// The `columns` of machines 1 and 2 in a data frame, the tasks' `names`, and if it is refused, the `cause` and its `row`. Each column and
 /// each level of the index is a heading and its cells.
 #[pyfunction]
 pub fn locate_times(
@@ -119,6 +123,8 @@ pub fn locate_times(
     let found = worker::run(py, move || Ok(from_frame(&Frame { columns, index, has_text_headings })))?;
     let (fields, refusal) = (PyDict::new(py), found.as_ref().err());
     fields.set_item("columns", found.as_ref().map_or_else(|refusal| refusal.time_columns, |read| read.time_columns))?;
+    fields
+        .set_item("names", Vec::from_iter(found.iter().flat_map(|read| &read.times.names).map(AsRef::<str>::as_ref)))?;
     fields.set_item("cause", refusal.map(ToString::to_string))?;
     fields.set_item("row", refusal.and_then(|refusal| refusal.row))?;
     Ok(fields)
@@ -132,10 +138,11 @@ pub fn require_times(py: Python, times: Vec<[String; 2]>) -> PyResult<()> {
 
 /// The `certificate` of a mechanism file, its `worst` two tasks' times in a row, and its `ratio` on them.
 #[pyfunction]
-pub fn certify(py: Python, contents: Vec<u8>, path: Option<PathBuf>) -> PyResult<Bound<PyDict>> {
+pub fn certify(py: Python, contents: Vec<u8>, path: Option<PathBuf>, is_from_values: bool) -> PyResult<Bound<PyDict>> {
+    let places = if is_from_values { Places::ByKey } else { Places::ByLine };
     let Rated { upper, worst, .. } = worker::observed(py, true, move |observer| {
         let rate = || -> Result<_, InputError> {
-            Prover::new(&Reporter::new(observer, None)).rate(&text::from_bytes(&contents)?)
+            rate_with(&text::from_bytes(&contents)?, places, Limits::default(), &|| observer.wants_to_stop())
         };
         rate().map_err(|error| Failure::from(error).in_file(path.as_deref()))
     })?;

@@ -40,7 +40,7 @@ pub use deprecated::{Proved, Stored, best, check_all, task_counts};
 pub use error::Error;
 pub use lock::write_in_turn;
 pub use observer::Observer;
-pub use reading::{checked_at, checked_in, verdicts_at, warn_of_unchecked};
+pub use reading::{checked_at, checked_in, read_certificate, verdicts_at, warn_of_unchecked};
 pub use store::{Store, file_name};
 pub use truthbound_claims::{Ratio, best_on, gap_text, implies, is_stronger, side_name, strongest};
 pub use truthbound_input::to_json;

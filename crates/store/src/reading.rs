@@ -1,10 +1,10 @@
 //! Reading the certificates in files and folders, with messages for what git or a download has changed.
 
 use std::fs;
-use std::io::{self, BufRead};
+use std::io::{self, BufRead, Read};
 use std::path::{Path, PathBuf};
 
-use truthbound_check::{Checked, Error as CheckError, Limits, Verdict, check_arguments};
+use truthbound_check::{Checked, Error as CheckError, Limit, Limits, Verdict, check_arguments};
 use truthbound_input::foreign::named_in_certificate;
 
 use crate::{Error, Observer, lock::start_of};
@@ -34,6 +34,17 @@ pub fn checked_in(path: &Path, limits: Limits) -> Result<Checked, CheckError> {
         return Checked::from_reader(io::stdin(), path, limits).map_err(|error| named_in_certificate(error, &start));
     }
     Checked::from_file(path, limits).map_err(|error| named_in_file(error, path))
+}
+
+/// Hands the bytes of one file, or for `-` of standard input, to a function that checks them.
+pub fn read_certificate<T>(path: &Path, check: impl FnOnce(&[u8]) -> Result<T, CheckError>) -> Result<T, CheckError> {
+    let (mut bytes, most) = (Vec::new(), Limit::FileBytes.most() + 1);
+    let read = match is_input(path) {
+        true => io::stdin().take(most).read_to_end(&mut bytes),
+        false => fs::File::open(path).and_then(|file| file.take(most).read_to_end(&mut bytes)),
+    };
+    read.map_err(|error| CheckError::Unreadable(format!("cannot read: {error}")))?;
+    check(&bytes).map_err(|error| named_in_certificate(error, &bytes))
 }
 
 /// The checker's verdict on each certificate at or below the paths, where `-` is standard input.

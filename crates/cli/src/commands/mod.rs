@@ -5,6 +5,7 @@ mod audit;
 mod certify;
 mod check;
 mod completions;
+mod explain;
 mod export;
 mod options;
 mod plot;
@@ -25,6 +26,7 @@ pub enum Command {
     Audit(audit::Args),
     Prove(prove::Args),
     Check(check::Args),
+    Explain(explain::Args),
     Table(table::Args),
     Certify(certify::Args),
     Allocate(allocate::Args),
@@ -41,6 +43,7 @@ impl Command {
             Self::Audit(args) => args.run(console),
             Self::Prove(args) => args.run(console),
             Self::Check(args) => args.run(console),
+            Self::Explain(args) => args.run(console),
             Self::Table(args) => args.run(console),
             Self::Certify(args) => args.run(console),
             Self::Allocate(args) => args.run(console),

@@ -65,7 +65,7 @@ impl WorkLimit {
 }
 
 /// A mechanism file is easily taken for its certificate.
-fn refused(path: &Path, error: &impl Classified) -> Failure {
+pub fn refused(path: &Path, error: &impl Classified) -> Failure {
     let failure = Failure::in_file(path, error);
     match failure.status() == USAGE && path.is_file() && path.extension().is_some_and(|ending| ending == "toml") {
         true => failure.with_advice("`truthbound certify` makes a certificate of a mechanism in TOML"),

@@ -140,6 +140,7 @@ impl Page {
         let (head, body) =
             (row("th", &self.rows[0]), String::from_iter(self.rows[1..].iter().map(|cells| row("td", cells))));
         let notes = String::from_iter(self.notes.iter().map(|note| format!("<li>{}</li>\n", written(note))));
-        format!("<table>\n<thead>\n{head}</thead>\n<tbody>\n{body}</tbody>\n</table>\n<ul>\n{notes}</ul>")
+        let notes = if notes.is_empty() { notes } else { format!("\n<ul>\n{notes}</ul>") };
+        format!("<table>\n<thead>\n{head}</thead>\n<tbody>\n{body}</tbody>\n</table>{notes}")
     }
 }

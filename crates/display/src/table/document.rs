@@ -83,7 +83,7 @@ impl Markup for Latex {
     /// Small type, and headings on two lines, let the longest bounds fit across the page of `article`.
     fn grid([above, below]: &[Vec<String>; 2], rows: &[Vec<String>]) -> String {
         let line = |cells: &[String]| format!("{} \\\\\n", cells.join(" & "));
-        let start = r"\noindent{\footnotesize\setlength{\tabcolsep}{4pt}\begin{tabular}{rlllll}";
+        let start = r"\noindent{\footnotesize\setlength{\tabcolsep}{3pt}\begin{tabular}{rlllll}";
         let tabular = |rows: &[Vec<String>]| {
             let (head, body) = (line(above) + &line(below), String::from_iter(rows.iter().map(|cells| line(cells))));
             format!("{start}\n\\hline\n{head}\\hline\n{body}\\hline\n\\end{{tabular}}}}\n")

@@ -2,6 +2,7 @@
 
 mod data;
 mod document;
+mod macros;
 
 use std::collections::BTreeSet;
 use std::path::Path;
@@ -11,6 +12,7 @@ use truthbound_check::{Checked, Exact, Side, Tasks};
 use truthbound_claims::{ByClass, MechanismClass, Ratio, best_on};
 
 use crate::{Error, Literature, Published};
+pub use macros::latex_macros;
 
 const SIDES: [Side; 2] = [Side::Lower, Side::Upper];
 const MOST_PLACES: usize = 12;

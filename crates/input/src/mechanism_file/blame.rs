@@ -8,7 +8,7 @@ use std::fmt::Display;
 use num_traits::Zero;
 use truthbound_check::{Condition, Error, Exact, Limit};
 
-use crate::document::{Document, Entry};
+use crate::document::{Document, Entry, Places};
 
 /// What in a mechanism makes a later step fail.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,7 +45,13 @@ impl From<&truthbound_mechanism::Error> for Cause {
 
 /// The error's message, with the line and the column to look at in a text that [`parse`](super::parse) accepted.
 pub fn blame(text: &str, cause: Cause, error: &impl Display) -> String {
-    let Ok(document) = Document::parse(text) else { return error.to_string() };
+    blame_with(text, Places::ByLine, cause, error)
+}
+
+pub fn blame_with(text: &str, places: Places, cause: Cause, error: &impl Display) -> String {
+    let Ok(document) = Document::parse(text).map(|document| document.with_places(places)) else {
+        return error.to_string();
+    };
     let file = document.root();
     let mut tables = file.get("component").map_or(vec![file.clone()], |components| items(&components));
     tables.retain(|table| !table.get("weight").is_some_and(|weight| weight.number().is_ok_and(|w| w.is_zero())));

@@ -7,6 +7,7 @@ from ._audit import Audit, Finding, audit
 from ._certificates import Certified, Found, certify, check, export, prove
 from ._core import VERSION, Certificate
 from ._errors import Error, Malformed, PastLimit, Rejected
+from ._explanation import Explanation, Instance, explain
 from ._mechanism import Assignment, Estimate, Evaluation, Mechanism, Schedule
 from ._table import Row, Table, table
 
@@ -19,8 +20,10 @@ __all__ = [
     "Error",
     "Estimate",
     "Evaluation",
+    "Explanation",
     "Finding",
     "Found",
+    "Instance",
     "Malformed",
     "Mechanism",
     "PastLimit",
@@ -31,6 +34,7 @@ __all__ = [
     "audit",
     "certify",
     "check",
+    "explain",
     "export",
     "prove",
     "table",

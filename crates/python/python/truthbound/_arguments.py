@@ -23,6 +23,8 @@ Source: TypeAlias = PathName | bytes
 _LONGEST_SEARCH = timedelta(days=1_000_000)
 # Python refuses to print longer integers, and no reader takes them.
 _MOST_BITS = 10_000
+_MOST_PLACES = 1000
+_NO_LISTS = (str, bytes, bytearray, memoryview, Mapping, set, frozenset)
 
 
 def wrong_type(name: str, expected: str, value: object) -> TypeError:
@@ -85,11 +87,21 @@ def text(name: str, value: object) -> str:
     return value.encode(errors="backslashreplace").decode()
 
 
-def switch(name: str, value: object) -> bool:
+def is_switch(value: object) -> bool:
     is_numpy_bool = getattr(getattr(value, "dtype", None), "kind", None) == "b" and getattr(value, "ndim", None) == 0
-    if not isinstance(value, bool) and not is_numpy_bool:
+    return isinstance(value, bool) or is_numpy_bool
+
+
+def switch(name: str, value: object) -> bool:
+    if not is_switch(value):
         raise wrong_type(name, "True or False", value)
     return bool(value)
+
+
+def places(value: object) -> int:
+    if (count := whole("places", value, 0)) > _MOST_PLACES:
+        raise ValueError(f"places must be at most {_MOST_PLACES}")
+    return count
 
 
 def optional_text(name: str, value: object) -> str | None:
@@ -156,7 +168,7 @@ def in_order(name: str, expected: str, value: Any) -> list[object]:
     if type(value) in (tuple, list):
         return list(value)
     is_scalar = not isinstance(value, Iterable) or getattr(value, "ndim", None) == 0
-    if is_scalar or has_columns(value) or isinstance(value, str | bytes | bytearray | memoryview | Mapping | set | frozenset):
+    if is_scalar or has_columns(value) or isinstance(value, _NO_LISTS):
         raise wrong_type(name, expected, value)
     # The rows of a numpy.matrix would be matrices again.
     return list(value.getA() if hasattr(value, "getA") else value)

@@ -11,6 +11,7 @@ from . import _core
 from ._arguments import PathName
 from ._core import Certificate
 from ._document import Document
+from ._records import Record, approximate
 
 
 @dataclass(frozen=True)
@@ -55,6 +56,19 @@ class Audit(Document, Sequence[Finding]):
 
     def __bool__(self) -> bool:
         return self.verdict == "holds"
+
+    def records(self) -> list[Record]:
+        """One for each claim, with its bounds as floats. A missing bound is NaN, and a missing source is empty."""
+        return [
+            {
+                "source": finding.source or "",
+                "claim": finding.claim,
+                "verdict": finding.verdict,
+                "lower": approximate(finding.lower),
+                "upper": approximate(finding.upper),
+            }
+            for finding in self
+        ]
 
     def __repr__(self) -> str:
         return self.render("text").rstrip()

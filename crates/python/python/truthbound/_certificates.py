@@ -1,7 +1,7 @@
 """The calls that make, check and export certificates."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal, TypeAlias
@@ -10,6 +10,7 @@ from . import _arguments as arguments
 from . import _core, _talk
 from ._arguments import Number, PathName, Source
 from ._core import Certificate
+from ._description import as_toml
 
 Class: TypeAlias = Literal["scale-free", "truthful", "in-expectation", "independent-thresholds"]
 
@@ -114,9 +115,15 @@ class Certified:
     ratio: Fraction
 
 
-def certify(source: Source) -> Certified:
-    """Proves the ratio of the mechanism in a TOML file or in bytes, and finds its worst instance."""
-    fields = _core.certify(*arguments.contents("source", source))
+def certify(source: Source | Mapping[str, object]) -> Certified:
+    """Proves the ratio of a mechanism, and finds its worst instance.
+
+    The mechanism is in a TOML file, in its bytes, or in a dict with that file's keys.
+    """
+    if isinstance(source, Mapping):
+        fields = _core.certify(as_toml(source), None, True)
+    else:
+        fields = _core.certify(*arguments.contents("source", source), False)
     first, second, third, fourth = fields["worst"]
     return Certified(fields["certificate"], ((first, second), (third, fourth)), fields["ratio"])
 

@@ -1,5 +1,6 @@
 """Lists the best bounds beside the published ones."""
 
+import math
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, Literal
@@ -10,6 +11,7 @@ from ._arguments import PathName, Source
 from ._certificates import check
 from ._core import Certificate
 from ._document import Document
+from ._records import Record, approximate
 
 
 @dataclass(frozen=True)
@@ -28,7 +30,7 @@ class Row:
 class Table(Document):
     """`rows` has those of R, and then those of U. `all_rows` has those of E and of I after them.
 
-    It renders as "markdown", "latex" or "csv".
+    It renders as "markdown", "latex", "latex-macros" or "csv".
     """
 
     def __init__(self, fields: dict[str, Any]) -> None:
@@ -36,6 +38,22 @@ class Table(Document):
         self.rows = tuple(Row(**row) for row in fields["rows"])
         self.all_rows = tuple(Row(**row) for row in fields["all_rows"])
         self._svg: str = fields["svg"]
+
+    def records(self) -> list[Record]:
+        """One for each of `all_rows`, in floats. Any number of tasks is infinity, and a missing bound is NaN."""
+        return [
+            {
+                "subject": row.subject,
+                "class": row.subject[0],
+                "tasks": math.inf if row.tasks == "any" else float(row.tasks),
+                "lower": approximate(None if row.lower is None else row.lower.bound),
+                "upper": approximate(None if row.upper is None else row.upper.bound),
+                "gap": approximate(row.gap),
+                "published_lower": approximate(row.published_lower),
+                "published_upper": approximate(row.published_upper),
+            }
+            for row in self.all_rows
+        ]
 
     def svg(self) -> str:
         """The picture of the bounds against the number of tasks."""

@@ -9,10 +9,10 @@ import warnings
 
 def progress(line: str) -> None:
     with contextlib.suppress(Exception):
-        if sys.stderr is sys.__stderr__:
+        if (stream := sys.__stderr__) is not None and stream is sys.stderr:
             # Past the buffer, in which a line for a closed pipe would stay, and fail the program when it exits.
-            sys.stderr.flush()
-            os.write(sys.stderr.fileno(), f"{line}\n".encode(sys.stderr.encoding, "backslashreplace"))
+            stream.flush()
+            os.write(stream.fileno(), f"{line}\n".encode(stream.encoding, "backslashreplace"))
         else:
             sys.stderr.write(f"{line}\n")
             sys.stderr.flush()

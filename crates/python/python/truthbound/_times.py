@@ -22,10 +22,16 @@ class _Column(NamedTuple):
     values: Sequence[object]
 
 
-def exact_times(times: Any) -> list[tuple[str, str]]:
-    """Each task's two times, as they would stand in a file."""
+class Tasks(NamedTuple):
+    """Each task's two times, as they would stand in a file, and their names if they have any."""
+
+    times: list[tuple[str, str]]
+    names: tuple[str, ...] | None = None
+
+
+def read_tasks(times: Any) -> Tasks:
     if not arguments.has_columns(times):
-        return _of_rows(times)
+        return Tasks(_of_rows(times))
     if hasattr(type(times), "iloc"):
         return _of_pandas(times)
     if type(times).__module__.startswith("polars") and hasattr(times, "get_columns"):
@@ -47,14 +53,16 @@ def _of_rows(rows: object) -> list[tuple[str, str]]:
     return found
 
 
-def _of_pandas(frame: Any) -> list[tuple[str, str]]:
+def _of_pandas(frame: Any) -> Tasks:
     # One column at a time, so that each keeps its type: a row would turn large integers into floats.
     columns = [_Column(heading, list(frame.iloc[:, place].array)) for place, heading in enumerate(frame.columns)]
     if frame.index.dtype.kind not in "iuf" or frame.index.name is not None:
         levels = (frame.index.get_level_values(level) for level in range(frame.index.nlevels))
-        return _of_columns(columns, [_Column(level.name or "", list(level)) for level in levels])
+        tasks = _of_columns(columns, [_Column(level.name or "", list(level)) for level in levels])
+        labels = (label if isinstance(label, tuple) else (label,) for label in frame.index)
+        return tasks._replace(names=tuple(" ".join(map(str, label)) for label in labels))
     # Two columns that nothing labels are as an array's.
-    return _in_columns(columns, [0, 1]) if list(frame.columns) == [0, 1] else _of_columns(columns)
+    return Tasks(_in_columns(columns, [0, 1])) if list(frame.columns) == [0, 1] else _of_columns(columns)
 
 
 def _polars_values(column: Any) -> list[object]:
@@ -63,12 +71,12 @@ def _polars_values(column: Any) -> list[object]:
     return [value if size is None or value is None else arguments.shortest(value, size) for value in column.to_list()]
 
 
-def _of_columns(columns: Sequence[_Column], index: Sequence[_Column] = ()) -> list[tuple[str, str]]:
+def _of_columns(columns: Sequence[_Column], index: Sequence[_Column] = ()) -> Tasks:
     """Takes the columns that the command line would."""
     has_text_headings = all(isinstance(column.heading, str) for column in columns)
     found = _core.locate_times([*map(_as_cells, columns)], [*map(_as_cells, index)], has_text_headings)
     if found["cause"] is None:
-        return _in_columns(columns, found["columns"])
+        return Tasks(_in_columns(columns, found["columns"]), tuple(found["names"]) or None)
     if found["columns"] is not None:
         _core.require_times(_in_columns(columns, found["columns"]))
     place = "" if found["row"] is None else f", at task {found['row'] + 1}"
