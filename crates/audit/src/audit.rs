@@ -64,7 +64,7 @@ fn from_stored(claims: &Claims, folder: &Path, options: &Options, observer: &dyn
     let mut mechanisms = mechanism::examine(&claims.listed, options.limits)?;
     for examined in &mut mechanisms {
         examined.finish(|| observer.wants_to_stop().then_some(Status::Interrupted))?;
-        examined.look_up(&stored);
+        examined.look_up(&stored, &on_disk);
     }
     let report = from_evidence(claims, &stored, &mechanisms, &on_disk)?;
     let Some(out) = &options.out else { return Ok(report) };

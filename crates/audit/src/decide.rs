@@ -1,10 +1,13 @@
 //! From claims and checked certificates to a report, with no file, thread, clock or solver.
 
-use truthbound_check::Checked;
-use truthbound_claims::Subject;
+use std::collections::BTreeMap;
+use std::path::{Component, Path, PathBuf};
+
+use truthbound_check::{Checked, Limits};
 
 use crate::derivation::{self, Derivation};
-use crate::{Claims, Error, Report, companion::Companions, evidence::Evidence, mechanism::Examined};
+use crate::mechanism::{Examined, examine_at_once};
+use crate::{Claims, Error, Report, companion::Companions, evidence::Evidence};
 
 /// Decides claims from the certificates at hand. It touches no file, thread, clock or solver.
 ///
@@ -26,11 +29,31 @@ use crate::{Claims, Error, Report, companion::Companions, evidence::Evidence, me
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn decide(claims: &str, certificates: &[Checked]) -> Result<Report, Error> {
-    let claims = Claims::from_text(claims)?;
-    if claims.listed.iter().any(|listed| matches!(listed.statement.subject, Subject::Mechanism { .. })) {
-        return Err(Error::Options("a claim about a mechanism needs its file, and only certificates are at hand"));
+    decide_with_files(&Claims::from_text(claims)?, certificates, &BTreeMap::new())
+}
+
+/// The same, with the texts of the other files in an audit's folder: mechanisms, and what stands beside certificates.
+pub fn decide_with_files(
+    claims: &Claims,
+    certificates: &[Checked],
+    files: &BTreeMap<PathBuf, String>,
+) -> Result<Report, Error> {
+    let (evidence, texts) =
+        (Evidence::of(certificates.iter().cloned()), |path: &Path| Ok(files.get(&without_dots(path)).cloned()));
+    let mut mechanisms = examine_at_once(&claims.listed, Limits::default(), &texts)?;
+    mechanisms.iter_mut().for_each(|examined| examined.look_up(&evidence, &texts));
+    from_evidence(claims, &evidence, &mechanisms, &texts)
+}
+
+/// `a/./b/../c` is `a/c`, since these files have no links among them.
+fn without_dots(path: &Path) -> PathBuf {
+    let mut plain = PathBuf::new();
+    for part in path.components().filter(|part| *part != Component::CurDir) {
+        if part != Component::ParentDir || !plain.pop() {
+            plain.push(part);
+        }
     }
-    from_evidence(&claims, &Evidence::of(certificates.iter().cloned()), &[], &|_| Ok(None))
+    plain
 }
 
 /// The same, with what is known of the claims' mechanisms, and with the files that stand beside the certificates.

@@ -35,7 +35,7 @@ mod report;
 mod search;
 
 pub use audit::{Options, audit, audit_paper};
-pub use decide::decide;
+pub use decide::{decide, decide_with_files};
 pub use derivation::Derivation;
 pub use error::Error;
 pub use finding::{Finding, Ground, Witness};

@@ -180,7 +180,8 @@ impl de::Visitor<'_> for TasksVisitor {
     }
 
     fn visit_u64<E: de::Error>(self, n: u64) -> Result<Tasks, E> {
-        n.try_into().map(Tasks::Count).map_err(E::custom)
+        // On a 32-bit machine too, a huge number is past the limit on tasks.
+        Ok(Tasks::Count(n.try_into().unwrap_or(usize::MAX)))
     }
 
     fn visit_str<E: de::Error>(self, word: &str) -> Result<Tasks, E> {

@@ -104,16 +104,28 @@ impl Claims {
 
     /// The text of a claims file, or else one claim on each line. An error names the line.
     pub fn from_text(text: &str) -> Result<Self, Error> {
+        Self::from_text_in(text, Path::new(""))
+    }
+
+    /// Whether a TOML text is that of a claims file, and not of a mechanism or of another file in an audit's folder.
+    pub fn is_claims_file(text: &str) -> bool {
+        text.lines()
+            .any(|line| line.trim_start_matches([' ', '\t', '[']).split([' ', '\t', '=', ']']).next() == Some("claim"))
+    }
+
+    /// The same as [`from_text`](Self::from_text), for a text that names its mechanisms from this folder.
+    pub fn from_text_in(text: &str, base: &Path) -> Result<Self, Error> {
         let is_toml = |line: &str| {
             line.starts_with("[[") || line.split_once('=').is_some_and(|(key, _)| FILE_KEYS.contains(&key.trim()))
         };
         if text.lines().map(str::trim).any(is_toml) {
-            return Self::parse(text, Path::new(""));
+            return Self::parse(text, base);
         }
         let mut claims = Self::default();
         for (number, line) in (1..).zip(text.lines()).filter(|(_, line)| !line.trim().is_empty()) {
             claims.add(line).map_err(|error| error.at(format_args!("line {number}")))?;
         }
+        claims.listed.iter_mut().for_each(|listed| listed.base = base.into());
         if claims.listed.is_empty() { Err(Error::Malformed("there is no claim".into())) } else { Ok(claims) }
     }
 

@@ -25,8 +25,10 @@ pub mod markup;
 pub mod page;
 pub mod plot;
 mod published;
+mod run;
 mod table;
 
 pub use error::Error;
 pub use published::{Literature, Published};
+pub use run::{Run, optimum_text};
 pub use table::{Row, Table, latex_macros};

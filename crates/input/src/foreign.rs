@@ -43,6 +43,18 @@ pub fn recognise(bytes: &[u8]) -> Option<String> {
     })
 }
 
+/// If a file of this name in a folder may hold a certificate that `check` passes over, the end of a sentence that says so.
+pub fn why_unchecked(name: &str) -> Option<&'static str> {
+    let name = name.to_lowercase();
+    match name.rsplit_once('.').filter(|_| !name.starts_with('.'))?.1 {
+        "json" => None,
+        "zip" | "tar" | "tgz" | "gz" | "bz2" | "xz" | "zst" | "7z" | "rar" => {
+            Some("; unpack it if it holds certificates")
+        }
+        _ => name.contains(".json.").then_some(", since its name does not end in .json"),
+    }
+}
+
 /// The checker's error on these bytes, or in its place what they really are.
 pub fn named_in_certificate(error: CheckError, bytes: &[u8]) -> CheckError {
     match error {

@@ -5,12 +5,9 @@ use std::io::{self, BufRead, Read};
 use std::path::{Path, PathBuf};
 
 use truthbound_check::{Checked, Error as CheckError, Limit, Limits, Verdict, check_arguments};
-use truthbound_input::foreign::named_in_certificate;
+use truthbound_input::foreign::{named_in_certificate, why_unchecked};
 
 use crate::{Error, Observer, lock::start_of};
-
-/// The endings of files that may hold certificates which `check` does not see.
-const ARCHIVES: [&str; 9] = ["zip", "tar", "tgz", "gz", "bz2", "xz", "zst", "7z", "rar"];
 
 /// Checks every certificate at or below the paths. One failure fails them all.
 pub fn checked_at(paths: &[PathBuf], limits: Limits) -> Result<Vec<Checked>, Error> {
@@ -59,16 +56,11 @@ pub fn warn_of_unchecked(paths: &[PathBuf], observer: &dyn Observer) {
     let mut found = Vec::from_iter(paths.iter().flat_map(entries));
     found.sort_by_key(fs::DirEntry::path);
     for entry in found {
-        let (path, name) = (entry.path(), entry.file_name().to_string_lossy().to_lowercase());
-        let ending = name.rsplit_once('.').map_or("", |(_, ending)| ending);
-        if name.starts_with('.') || ending == "json" {
-            continue;
-        } else if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
+        let (path, name) = (entry.path(), entry.file_name().to_string_lossy().into_owned());
+        if entry.file_type().is_ok_and(|kind| kind.is_dir()) && !name.starts_with('.') {
             warn_of_unchecked(&[path], observer);
-        } else if ARCHIVES.contains(&ending) {
-            observer.warn(&format!("warning: {path:?} was not checked; unpack it if it holds certificates"));
-        } else if name.contains(".json.") {
-            observer.warn(&format!("warning: {path:?} was not checked, since its name does not end in .json"));
+        } else if let Some(why) = why_unchecked(&name) {
+            observer.warn(&format!("warning: {path:?} was not checked{why}"));
         }
     }
 }

@@ -25,7 +25,7 @@ impl Keeper<'_> {
             return Ok(None);
         };
         self.resume(out);
-        mechanisms.iter_mut().for_each(|examined| examined.look_up(&self.evidence));
+        mechanisms.iter_mut().for_each(|examined| examined.look_up(&self.evidence, &crate::companion::on_disk));
         let path = out.join(CLAIMS);
         let sources = Vec::from_iter(mechanisms.iter().map(|examined| examined.file.clone()));
         replaced_claims(&path, &seen_from(out, claims, mechanisms, &sources))?;

@@ -5,6 +5,7 @@
 
 mod rating;
 
+use std::cell::Cell;
 use std::panic;
 use std::path::{Path, PathBuf};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
@@ -12,12 +13,12 @@ use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
 use truthbound_check::{Checked, Limits, Side, Tasks};
-use truthbound_claims::{Statement, Status, Subject, strongest};
+use truthbound_claims::{Inequality, Statement, Status, Subject, strongest};
 use truthbound_input::Error;
 use truthbound_input::mechanism_file::{self, Described};
 use truthbound_input::text::{self, show::inert};
 
-use crate::{Listed, Witness, evidence::Evidence};
+use crate::{Listed, Witness, companion::Companions, evidence::Evidence};
 pub use rating::Rating;
 
 /// Mechanisms of ordinary size take far less, and so are decided first and under any time limit.
@@ -42,21 +43,54 @@ struct Work {
 
 /// Reads each mechanism file that the claims name, once, and gives them all a head start. This needs no solver.
 pub fn examine(listed: &[Listed], limits: Limits) -> Result<Vec<Examined>, Error> {
+    // A mechanism named "-" is a file like any other.
+    let read = |file: &Path| text::read(if file == Path::new("-") { Path::new("./-") } else { file });
+    let mut all = each_once(listed, read, |examined, parts| {
+        examined.start(parts, limits);
+        Ok(())
+    })?;
+    let end = Instant::now() + HEAD_START;
+    all.iter_mut().try_for_each(|examined| examined.wait(|| Instant::now() > end))?;
+    Ok(all)
+}
+
+/// The same from texts that are at hand, to the end, and with no thread or clock.
+pub fn examine_at_once(listed: &[Listed], limits: Limits, texts: Companions) -> Result<Vec<Examined>, Error> {
+    let missing = |file: &Path| {
+        Error::Unreadable(format!("a claim about a mechanism needs its file, and {file:?} is not at hand"))
+    };
+    each_once(
+        listed,
+        |file| texts(file)?.ok_or_else(|| missing(file)),
+        |examined, parts| {
+            let last = Cell::new(None);
+            let ended = rating::narrow_in_steps(&examined.text, &parts, limits, |step| {
+                last.set(Some(step.clone()));
+                true
+            });
+            examined.bounds = last.take();
+            examined.end(ended)
+        },
+    )
+}
+
+fn each_once(
+    listed: &[Listed],
+    read: impl Fn(&Path) -> Result<String, Error>,
+    bound: impl Fn(&mut Examined, Vec<Inequality>) -> Result<(), Error>,
+) -> Result<Vec<Examined>, Error> {
     let mut all: Vec<Examined> = Vec::new();
     for file in listed.iter().filter_map(Listed::mechanism) {
         if all.iter().all(|earlier| earlier.file != file) {
-            // A mechanism named "-" is a file like any other.
-            let text = text::read(&if file == Path::new("-") { "./-".into() } else { file.clone() })?;
+            let text = read(&file)?;
             let mut examined = Examined { file: file.clone(), text, bounds: None, stopped: None, work: None };
             let claims =
                 Vec::from_iter(listed.iter().filter(|one| examined.is_subject_of(one)).map(|one| &one.statement));
             examined.require_fit(&claims).map_err(|error| error.in_file(&file))?;
-            examined.start(&claims, limits);
+            bound(&mut examined, claims.iter().flat_map(|claim| claim.inequalities()).collect())?;
             all.push(examined);
         }
     }
-    let end = Instant::now() + HEAD_START;
-    all.iter_mut().try_for_each(|examined| examined.wait(|| Instant::now() > end))?;
     Ok(all)
 }
 
@@ -80,11 +114,11 @@ impl Examined {
     }
 
     /// Takes a stored certificate of the mechanism that is as strong, and names the stored instance if it is the same.
-    pub fn look_up(&mut self, evidence: &Evidence) {
+    pub fn look_up(&mut self, evidence: &Evidence, companions: Companions) {
         let Some(own) = &mut self.bounds else { return };
         let candidates = evidence.all().filter(|stored| own.is_in(stored)).chain([&own.upper]);
         own.upper = strongest(Side::Upper, candidates, |checked| &checked.claim.bound).unwrap_or(&own.upper).clone();
-        let is_same = |path: &PathBuf| path.is_file() && text::read(path).is_ok_and(|text| text == own.worst.to_csv());
+        let is_same = |path: &PathBuf| companions(path).is_ok_and(|text| text == Some(own.worst.to_csv()));
         own.worst_path = own.upper.path().map(instance_path).filter(is_same);
     }
 
@@ -111,11 +145,20 @@ impl Examined {
         })
     }
 
-    fn start(&mut self, claims: &[&Statement], limits: Limits) {
-        let (text, parts) = (self.text.clone(), Vec::from_iter(claims.iter().flat_map(|claim| claim.inequalities())));
+    fn start(&mut self, parts: Vec<Inequality>, limits: Limits) {
+        let text = self.text.clone();
         let (sender, steps) = mpsc::channel();
         let narrow = move || rating::narrow_in_steps(&text, &parts, limits, |step| sender.send(step.clone()).is_ok());
         self.work = Some(Work { steps, thread: thread::spawn(narrow) });
+    }
+
+    fn end(&mut self, ended: Result<(), Error>) -> Result<(), Error> {
+        match ended.map_err(|error| error.in_file(&self.file)) {
+            // The other claims are still worth a report.
+            Err(Error::PastLimit(which)) => self.stopped = Some(Status::PastLimit(which)),
+            ended => ended?,
+        }
+        Ok(())
     }
 
     /// Waits for the rest of the work, until the audit must stop. Tells whether there was any.
@@ -137,12 +180,7 @@ impl Examined {
                 }
                 Err(RecvTimeoutError::Timeout) => (),
                 Err(RecvTimeoutError::Disconnected) => {
-                    let ended = work.thread.join().unwrap_or_else(|bug| panic::resume_unwind(bug));
-                    match ended.map_err(|error| error.in_file(&self.file)) {
-                        // The other claims are still worth a report.
-                        Err(Error::PastLimit(which)) => self.stopped = Some(Status::PastLimit(which)),
-                        ended => ended?,
-                    }
+                    self.end(work.thread.join().unwrap_or_else(|bug| panic::resume_unwind(bug)))?;
                     break;
                 }
             }

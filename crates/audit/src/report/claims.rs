@@ -94,6 +94,16 @@ fn notes(finding: &Finding) -> Vec<Phrase> {
     notes
 }
 
+impl Finding {
+    /// For an open claim on a best ratio, the command that searches for its proof, unless no search can find one.
+    pub fn search_command(&self) -> Option<String> {
+        let can_help = self.verdict == Verdict::Open && self.listed.ratio().is_some() && !is_beyond_proof(self);
+        can_help.then(|| {
+            format!("truthbound audit --claim {} --out proofs", typed(self.listed.statement.to_string().as_ref()))
+        })
+    }
+}
+
 /// Whether a claim needs a lower bound that no rule carries from any certificate.
 fn is_beyond_proof(finding: &Finding) -> bool {
     let needs_lower = finding.listed.statement.inequalities().iter().any(|part| part.side == Side::Lower);

@@ -21,7 +21,8 @@ pub struct Verdict {
 }
 
 impl Verdict {
-    fn of(path: &Path, outcome: Result<Checked, Error>) -> Self {
+    /// The verdict on a file of this name, whose check had this outcome.
+    pub fn of(path: &Path, outcome: Result<Checked, Error>) -> Self {
         let class = outcome.as_deref().map(Certificate::class).unwrap_or_default();
         Self { path: path.into(), class, outcome: outcome.map(|checked| checked.claim.clone()) }
     }

@@ -8,13 +8,22 @@ use serde_json::{Value, json};
 use crate::{Error, Verdict, certificate::WrittenClaim};
 
 impl Verdict {
-    fn word(&self) -> &'static str {
+    /// `proved`, `rejected`, `unreadable`, `malformed` or `past-limit`.
+    pub fn word(&self) -> &'static str {
         match &self.outcome {
             Ok(_) => "proved",
             Err(Error::Rejected(_)) => "rejected",
             Err(Error::Unreadable(_)) => "unreadable",
             Err(Error::Malformed(_)) => "malformed",
             Err(Error::PastLimit { .. }) => "past-limit",
+        }
+    }
+
+    /// The claim that is proved, or else the reason.
+    pub fn says(&self) -> String {
+        match &self.outcome {
+            Ok(claim) => format!("{} {}", self.class.statement(claim), self.class.scope(claim.side)),
+            Err(error) => error.to_string(),
         }
     }
 
@@ -37,11 +46,7 @@ impl Verdict {
 /// One line that starts with the verdict. The path is quoted and escaped, so it cannot forge one.
 impl fmt::Display for Verdict {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        write!(out, "{} {:?}: ", self.word(), self.path)?;
-        match &self.outcome {
-            Ok(claim) => write!(out, "{} {}", self.class.statement(claim), self.class.scope(claim.side)),
-            Err(error) => write!(out, "{error}"),
-        }
+        write!(out, "{} {:?}: {}", self.word(), self.path, self.says())
     }
 }
 

@@ -3,6 +3,7 @@
 mod report;
 
 use rand::{TryRngCore, rngs::OsRng};
+use truthbound_display::Run;
 
 use super::{options::Common, running::Running};
 use crate::failure::{Exit, Failure};
@@ -35,7 +36,7 @@ impl Args {
         let schedule = mechanism
             .allocate(&times.tasks, seed)
             .map_err(|error| Failure::in_file(&self.running.times.path, &error))?;
-        let report = Report { mechanism: &mechanism, seed, times: &times, schedule: &schedule };
+        let report = Report(Run { mechanism: &mechanism, seed, times: &times, schedule: &schedule });
         console.stream(|out| if self.common.json() { report.write_json(out) } else { report.write_text(out) })?;
         Ok(0)
     }

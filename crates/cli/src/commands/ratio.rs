@@ -2,11 +2,12 @@
 
 use num_rational::BigRational;
 use serde_json::json;
+use truthbound_display::optimum_text;
 use truthbound_input::text::show::{exact, rounded_up};
 use truthbound_mechanism::{Estimate, Evaluation, MAX_EVALUATED_TASKS, Mechanism, Task};
 
 use super::options::Common;
-use super::running::{Running, class_of, optimum_json, optimum_text};
+use super::running::{Running, class_of, optimum_json};
 use crate::failure::{Exit, Failure};
 use crate::output::Console;
 

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use serde_json::{Value, json};
 use truthbound_claims::MechanismClass;
-use truthbound_input::text::show::{exact, rounded_down, rounded_up};
+use truthbound_input::text::show::exact;
 use truthbound_input::times::Times;
 use truthbound_mechanism::{Mechanism, Optimum};
 
@@ -32,13 +32,6 @@ impl Running {
         let mechanism = Mechanism::of(&work.load(&self.certificate)?, work.limits());
         let mechanism = mechanism.map_err(|error| Failure::in_file(&self.certificate, &error))?;
         Ok((times, if self.class == MechanismClass::InExpectation { mechanism.in_expectation() } else { mechanism }))
-    }
-}
-
-pub fn optimum_text(Optimum { at_least, at_most, .. }: &Optimum) -> String {
-    match at_least == at_most {
-        true => rounded_up(at_most),
-        false => format!("between {} and {}", rounded_down(at_least), rounded_up(at_most)),
     }
 }
 

@@ -12,7 +12,8 @@ from ._arguments import Number, PathName, Source
 from ._core import Certificate
 from ._description import as_toml
 
-Class: TypeAlias = Literal["scale-free", "truthful", "in-expectation", "independent-thresholds"]
+# stubtest takes a single Literal for a union, and then does not find one.
+Class: TypeAlias = Literal["scale-free", "truthful"] | Literal["in-expectation", "independent-thresholds"]
 
 
 def check(source: Source, *, max_work: int | None = None) -> Certificate:
