@@ -2,6 +2,7 @@
 
 import contextlib
 from collections.abc import Iterable, Sequence
+from datetime import timedelta
 from typing import Any, NamedTuple, Protocol, TypeAlias
 
 from . import _arguments as arguments
@@ -92,6 +93,9 @@ def _as_cell(value: object) -> str:
     """A number by its value, and nothing for a missing one. Anything else can only be a label."""
     if isinstance(value, bytes):
         return value.decode(errors="backslashreplace")
+    if isinstance(value, timedelta):
+        # It stands where a time would, and is refused by its type if its column is chosen.
+        return repr(value.total_seconds())
     with contextlib.suppress(TypeError, ValueError):
         cell = arguments.exact("a cell", value)
         return "" if cell.lower() == "nan" else cell

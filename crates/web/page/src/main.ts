@@ -15,8 +15,10 @@ import { Shelf } from "./shelf";
 function showProgress(core: Core): void {
   core.onProgress = (label, done, total) => {
     part("progress").hidden = label === undefined;
-    part("progress-text").textContent = total > 1 ? `${done + 1} of ${total}. ${label ?? ""}` : (label ?? "");
-    byId("progress-bar", HTMLProgressElement).value = total > 0 ? done / total : 0;
+    part("progress-text").textContent = label ?? "";
+    // One long step has no share to show.
+    if (total > done + 1) byId("progress-bar", HTMLProgressElement).value = done / total;
+    else part("progress-bar").removeAttribute("value");
   };
   part("skip").onclick = () => {
     core.skip();

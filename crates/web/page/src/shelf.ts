@@ -45,7 +45,7 @@ export class Shelf {
         { names: given.map(({ name }) => name) },
         { label: "Reading files" },
       );
-      if (roles.every(({ role }) => role === "ignored"))
+      if (given.length > 0 && roles.every(({ role }) => role === "ignored"))
         this.remark("There is no certificate (*.json) in this folder.");
       for (const [index, file] of given.entries()) {
         const found = roles[index];

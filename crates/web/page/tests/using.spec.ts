@@ -103,7 +103,7 @@ test("names and sources stay text, in a copy of a copy too, which holds no verdi
       HOSTILE,
       "R_any <= 1.75",
       "holds",
-      "R_any <= 1.750000",
+      "R_any <= 1.75",
       name,
     ]);
     await allocate(page, `task\tm1\tm2\n${HOSTILE}\t1\t2\n=1+1\t3\t4`, "1");
