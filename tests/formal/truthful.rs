@@ -84,3 +84,16 @@ fn an_export_about_another_class_does_not_pass_for_this_one() {
     formal(folder.path(), &["r.v", "--class=truthful"]).fails(1, "this export is about another class");
     formal(folder.path(), &["--class", "monotone", "r.v"]).fails(2, "--class must be truthful, in-expectation");
 }
+
+/// A release exported these from the fixtures of the same names. They are never regenerated.
+#[test]
+#[ignore = "needs Coq"]
+fn released_exports_are_still_theorems() {
+    let proved =
+        formal(&repository("tests/fixtures/released/coq-truthful"), &["--class", "truthful", "."]).succeeds().stdout;
+    let expected = "proved ./dual-multipliers-2.v: lower_bound Truthful (Count 2) (749 / 499)\n\
+                    proved ./dual-multipliers-3.v: lower_bound Truthful Any (413 / 275)\n\
+                    proved ./lattice-30.v: lower_bound Truthful (Count 30) (3053 / 2000)\n\
+                    proved ./mixture-3.v: upper_bound Truthful (Count 3) (7 / 4)\n";
+    assert_eq!(proved, expected);
+}

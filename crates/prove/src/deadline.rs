@@ -1,11 +1,11 @@
 //! How a search on a large grid meets its deadline with a bound worth having.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use truthbound_check::Checked;
 use truthbound_claims::is_stronger;
 
-use crate::{Error, Grid, Monitor, Outcome, Progress, Prover, Status, rounding::float};
+use crate::{Error, Grid, Outcome, Prover, Status, rounding::float, turns::Turn};
 
 /// A rough bound takes the points nearest to so many twentieths, and to their reciprocals. Thresholds thin out above
 /// 1.75, but the adversary needs a few long tasks.
@@ -49,7 +49,7 @@ impl Prover<'_> {
         let affordable = (self.seconds_left() / 2.0).max(SHORT_CHECK_SECONDS);
         let stride = (check_seconds(half.len()) / affordable).sqrt().ceil() as usize;
         let reserve = Duration::from_secs_f64(check_seconds(half.len().div_ceil(stride)));
-        let early = Earlier { monitor: self.monitor, by: reserve };
+        let early = Turn::ending_early(self.monitor, reserve);
         let prover = Prover { monitor: &early, ..*self };
         if stride == 1 {
             return solve(knots, prover);
@@ -66,24 +66,4 @@ fn few_points_of(grid: &Grid) -> Result<Grid, Error> {
     };
     let logarithms = ROUGH_TWENTIETHS.map(|twentieths| (f64::from(twentieths) / 20.0).ln());
     Grid::new(logarithms.into_iter().flat_map(|logarithm| [logarithm, -logarithm]).filter_map(nearest))
-}
-
-/// A monitor whose deadline comes sooner.
-struct Earlier<'a> {
-    monitor: &'a dyn Monitor,
-    by: Duration,
-}
-
-impl Monitor for Earlier<'_> {
-    fn report(&self, progress: Progress) {
-        self.monitor.report(progress);
-    }
-
-    fn should_stop(&self) -> bool {
-        self.monitor.should_stop()
-    }
-
-    fn deadline(&self) -> Option<Instant> {
-        self.monitor.deadline().map(|deadline| deadline.checked_sub(self.by).unwrap_or_else(Instant::now))
-    }
 }

@@ -1,6 +1,6 @@
 //! The one scheduler, which shares the time among routes for as long as a goal wants them.
 
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use truthbound_check::{Certificate, Checked};
 
@@ -81,12 +81,17 @@ impl Prover<'_> {
 }
 
 /// A monitor, with an earlier deadline.
-struct Turn<'a> {
+pub(crate) struct Turn<'a> {
     monitor: &'a dyn Monitor,
     deadline: Option<Instant>,
 }
 
 impl<'a> Turn<'a> {
+    /// All the time that is left but for the reserve.
+    pub fn ending_early(monitor: &'a dyn Monitor, reserve: Duration) -> Self {
+        Self { monitor, deadline: monitor.deadline().map(|end| end.checked_sub(reserve).unwrap_or_else(Instant::now)) }
+    }
+
     /// One of so many equal shares of the time that is left.
     fn of(monitor: &'a dyn Monitor, shares: usize) -> Self {
         let (now, shares) = (Instant::now(), shares.try_into().unwrap_or(u32::MAX));

@@ -26,7 +26,8 @@ impl Counterexample {
     pub(super) fn of(certificate: Option<&Certificate>, rejection: Rejection, limits: Limits) -> Self {
         let of_bound = certificate.and_then(|certificate| against_bound(certificate, &rejection, limits));
         let (reason, times) = of_bound.unwrap_or_else(|| (of_form(&rejection), None));
-        Self { reason, times, rejection }
+        // A number that is cut short may end a sentence.
+        Self { reason: reason.replace("....", "..."), times, rejection }
     }
 }
 
