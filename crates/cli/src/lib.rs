@@ -13,7 +13,8 @@ use clap::{CommandFactory, Parser};
 
 /// Proves and checks bounds on the makespan of truthful scheduling of n tasks on two selfish machines.
 /// It bounds U_n, the best approximation ratio of all universally truthful mechanisms, and R_n, the best
-/// approximation ratio of randomized monotone, task-independent, scale-free ones.
+/// approximation ratio of randomized monotone, task-independent, scale-free ones. E_n is the same for
+/// truthfulness in expectation, and I_n for independent thresholds.
 #[derive(Parser)]
 #[command(name = "truthbound", bin_name = "truthbound", version, after_help = AFTER_HELP)]
 struct Cli {

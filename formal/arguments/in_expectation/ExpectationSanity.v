@@ -35,6 +35,7 @@ Theorem lower_bound_any_in_expectation n r : (2 <= n)%nat ->
   lower_bound_in_expectation (Count n) r -> lower_bound_in_expectation Any r.
 Proof. intros Hn H e (? & -> & Hforced)%H. now exists n. Qed.
 
+(** A mechanism for every number of tasks is one for each. *)
 Theorem upper_bound_any_in_expectation n r : (2 <= n)%nat ->
   upper_bound_in_expectation Any r -> upper_bound_in_expectation (Count n) r.
 Proof. intros Hn H e He ? ->. now apply H. Qed.

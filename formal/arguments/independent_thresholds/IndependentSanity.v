@@ -23,6 +23,7 @@ Proof.
   apply (ratio_gives_pairs n c r Hc Hr). unfold distinct in *. lia.
 Qed.
 
+(** More tasks never lower the best ratio. *)
 Theorem lower_bound_more_tasks_independent m t r : (2 <= m)%nat -> at_least m t = true ->
   lower_bound_independent (Count m) r -> lower_bound_independent t r.
 Proof.
@@ -30,6 +31,7 @@ Proof.
   exists n. split; [easy|]. intros c s Hc Hs. now apply (Hforced c); apply (fewer_places m n c s).
 Qed.
 
+(** Fewer tasks never raise it. *)
 Theorem upper_bound_fewer_tasks_independent m t r : (2 <= m)%nat -> at_least m t = true ->
   upper_bound_independent t r -> upper_bound_independent (Count m) r.
 Proof.
@@ -117,6 +119,7 @@ Qed.
 Lemma among_two t n : at_least 2 t = true -> among t n -> (2 <= n)%nat.
 Proof. destruct t; [now intros ?%Nat.leb_le -> | easy]. Qed.
 
+(** Independent thresholds are scale-free, so an upper bound on I is one on R. *)
 Theorem independent_bounds_scale_free t r : at_least 2 t = true ->
   upper_bound_independent t r -> upper_bound ScaleFree t r.
 Proof.
@@ -124,6 +127,7 @@ Proof.
   replace (r + e) with (r + e / 2 + e / 2) by lra. apply (independent_is_achieved n c); eauto using among_two. lra.
 Qed.
 
+(** For the same reason, a lower bound on R is one on I. *)
 Theorem scale_free_bounds_independent t r : at_least 2 t = true ->
   lower_bound ScaleFree t r -> lower_bound_independent t r.
 Proof.
