@@ -65,3 +65,34 @@ fn an_audit_folder_gives_the_report_that_its_release_gave() {
         assert_eq!(scratch.read(&format!("audit/{file}")), stored);
     }
 }
+
+/// These items moved to other crates, where cargo-semver-checks cannot follow them.
+#[test]
+fn a_program_that_uses_the_released_paths_still_works() {
+    use truthbound_audit::markup::{Latex, Rendered, csv, html, markdown, markdown_code};
+    use truthbound_audit::{Claims, Listed, Method, Unchecked};
+    use truthbound_prove::{Instance, Prover, Rated, Status, Surface};
+    use truthbound_store::{Ratio, best_on, gap_text, implies, is_stronger, side_name, strongest};
+
+    let Rated { upper, worst, .. } = Prover::new(&()).rate("kind = 'reciprocal'\ncdf = [[1, 0.5], [2, 1]]").unwrap();
+    let (Instance { ratio, .. }, claim) = (worst, &upper.claim);
+    assert_eq!(truthbound_input::text::show::exact(&claim.bound), "1.53125");
+    assert_eq!(gap_text(&(&*claim.bound - &*ratio).into()).rsplit('e').next(), Some("-11"));
+    assert_eq!(Surface::of(&upper).unwrap().cdf(1.5), 0.75);
+    assert_eq!(
+        best_on([&upper], Ratio::of(&upper), claim.side),
+        strongest(claim.side, [&upper], |one| &one.claim.bound)
+    );
+    assert!(implies(&upper, &upper) && !is_stronger(claim, claim) && side_name(claim.side) == "upper");
+    assert!(truthbound_store::to_json(&upper).contains("1.53125") && Status::Solved.stopped().is_none());
+
+    let Claims { listed, unchecked, .. } = Claims::of_the_paper();
+    let (Listed { method, .. }, Unchecked { source, .. }) = (&listed[0], &unchecked[0]);
+    assert_eq!(
+        (method.as_ref().map(Method::to_string).unwrap(), &**source),
+        ("binding points, k=100".into(), "Nisan, Ronen")
+    );
+    assert_eq!([csv, html, markdown, markdown_code].map(|write| write("=<")), ["'=<", "=&#60;", r"=\<", "`=<`"]);
+    let Rendered { text, .. } = Latex::default().finish("x".into());
+    assert_eq!(text, "x");
+}
