@@ -32,6 +32,8 @@ def test_a_lower_bound_has_its_instances(stored):
     instances = stored("short/any-lower-task-independent").instances
     assert [instance.weight * 81 for instance in instances] == [24, 24, 16, 16, 1]
     assert instances[-1] == (((1, 1), (1, 1)), Fraction(1, 81))
+    assert stored("short/any-lower-task-independent").records()[0] == {"weight": 8 / 27, "x": 1, "y": 4 / 3}
+    assert list(pl.DataFrame(stored("best/any-lower-task-independent").records()).columns) == ["weight", "x", "y", "z"]
     assert {instance.weight for instance in stored("best/any-lower-independent-thresholds").instances} == {None}
     assert not hasattr(stored("best/n3-upper"), "instances")
 

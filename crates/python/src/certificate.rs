@@ -144,6 +144,11 @@ impl Certificate {
         PyTuple::new(py, explain::instances(&self.checked).iter().map(instance).collect::<PyResult<Vec<_>>>()?)
     }
 
+    /// A lower bound's instances in floats: each one's `weight`, and its tasks' ratios of times as `x`, `y` and perhaps `z`.
+    fn records<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
+        py.import("truthbound._explanation")?.call_method1("records", (self.instances(py)?,))
+    }
+
     /// What its proof says, as `truthbound explain` does. `all` shows long tables in full.
     #[pyo3(signature = (*, all = false))]
     fn explain<'py>(&self, py: Python<'py>, all: bool) -> PyResult<Bound<'py, PyAny>> {

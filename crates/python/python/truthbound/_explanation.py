@@ -1,12 +1,15 @@
 """What a proof says."""
 
+from collections.abc import Sequence
 from fractions import Fraction
+from itertools import zip_longest
 from typing import Any, NamedTuple
 
 from . import _arguments as arguments
 from . import _core
 from ._arguments import Source
 from ._document import Document
+from ._records import Record, approximate
 
 
 class Instance(NamedTuple):
@@ -14,6 +17,16 @@ class Instance(NamedTuple):
 
     times: tuple[tuple[Fraction, Fraction], ...]
     weight: Fraction | None
+
+
+def records(instances: Sequence[Instance]) -> list[Record]:
+    keys = "xyz"[: max(len(instance.times) for instance in instances)]
+
+    def record(instance: Instance) -> Record:
+        ratios = zip_longest(keys, (first / second for first, second in instance.times))
+        return {"weight": approximate(instance.weight), **{key: approximate(ratio) for key, ratio in ratios}}
+
+    return [record(instance) for instance in instances]
 
 
 class Explanation(Document):
