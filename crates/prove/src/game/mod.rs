@@ -15,7 +15,9 @@ mod pricing;
 mod pruning;
 mod restricted;
 mod strategies;
+mod tableau;
 mod thinning;
+mod vertex;
 
 pub(crate) use generation::Solution;
 pub(crate) use instance_set::{InstanceSet, TaskRatio, peaks_above, summits_and_ridges};

@@ -5,9 +5,9 @@ use std::collections::HashSet;
 use super::instance_set::{Found, InstanceSet};
 use super::instances::{Adversary, Instance};
 use super::placements::{Mechanism, Placement, PlacementSpace};
-use super::{highs::HighsGame, interior, strategies::Strategies};
+use super::{interior, strategies::Strategies, vertex::VertexSolver};
 use crate::weighted::{Weighted, weighted, weights};
-use crate::{Error, Prover, lp::Scale};
+use crate::{Error, Prover};
 
 /// The fewest moves that a round may add for each player, so that small games grow quickly.
 const LEAST_BATCH: usize = 20;
@@ -39,7 +39,7 @@ pub(crate) struct Game {
     /// One list for each placement.
     pub(super) payoffs: Vec<Vec<f64>>,
     /// Holds the same moves in the same order, or a beginning of them.
-    pub(super) vertex_solver: Option<HighsGame>,
+    pub(super) vertex_solver: Option<VertexSolver>,
     pub(super) rounds: u64,
     /// The placements that have been pruned once.
     pub(super) forgotten: HashSet<Placement>,
@@ -103,10 +103,7 @@ impl Game {
         prover: Prover,
     ) -> Result<(), Error> {
         let Strategies { rows, columns } = match master {
-            Master::Simplex => {
-                let game = self.vertex_solver.take().map_or_else(|| HighsGame::new(Scale::of(prover)), Ok)?;
-                self.vertex_solver.insert(game).solve(&self.payoffs, prover)?
-            }
+            Master::Simplex => self.vertex_solver.get_or_insert_with(VertexSolver::new).solve(&self.payoffs, prover)?,
             Master::Interior => {
                 let start = Strategies::normalised(weights(&self.instances), weights(&self.placements));
                 interior::solve(&self.payoffs, &start, distance, accuracy, prover)
